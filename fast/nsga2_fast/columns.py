@@ -1,0 +1,65 @@
+"""Any real matrix as integer levels for comparing, and exact numbers for arithmetic."""
+
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from nsga2_fast.arrays import Array
+from nsga2_reference.matrix import Matrix, exact_matrix
+
+EXACT_IN_DOUBLES = 2**53
+
+
+class Columns(NamedTuple):
+    """Row i has the value numbers[j][levels[j, i]] in objective j."""
+
+    levels: Array  # (m, rows) uint32
+    numbers: list[Array]  # each objective's distinct values, ascending: doubles, or Python numbers
+
+    @property
+    def top(self) -> int:
+        return max(len(numbers) for numbers in self.numbers) - 1
+
+
+def read_columns(values: Matrix) -> Columns:
+    array = _plain_array(values)
+    if array is None:
+        columns = [_exact_column(column) for column in zip(*exact_matrix(values), strict=True)]
+    else:
+        columns = list(array.T)
+    levels = np.empty((len(columns), len(columns[0])), np.uint32)
+    numbers = []
+    for j, column in enumerate(columns):
+        distinct, levels[j] = np.unique(column, return_inverse=True)
+        fits = distinct.dtype.kind in "fb" or (distinct.dtype != object and _is_small(distinct))
+        numbers.append(distinct.astype(np.float64 if fits else object))
+    return Columns(levels, numbers)
+
+
+def _plain_array(values: Matrix) -> Array | None:
+    """A valid matrix of machine numbers, if `values` is one. All else takes the careful way."""
+    if type(values) is np.ndarray:
+        array = values
+    elif type(values) in (list, tuple) and {type(row) for row in values} <= {list, tuple}:
+        kinds = set(map(type, chain.from_iterable(values)))
+        if not kinds <= {int, float, np.float64} or len(set(map(len, values))) != 1:  # type: ignore[arg-type]
+            return None
+        array = np.array(values)
+        if array.dtype.kind == "f" and int in kinds and not _is_small(array):
+            return None  # numpy may have rounded an int
+    else:
+        return None
+    is_plain = array.dtype.kind in "biuf" and array.itemsize <= 8
+    return (
+        array if is_plain and array.ndim == 2 and array.size and np.isfinite(array).all() else None
+    )
+
+
+def _is_small(array: Array) -> bool:
+    return bool(array.min() > -EXACT_IN_DOUBLES and array.max() < EXACT_IN_DOUBLES)
+
+
+def _exact_column(column: tuple[object, ...]) -> Array:
+    fits = all(type(entry) is int and abs(entry) < 2**63 for entry in column)
+    return np.array(column, np.int64 if fits else object)

@@ -1,0 +1,54 @@
+"""Lines 8 and 9 for integer objectives: exact crowding distances, and the critical class."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nsga2_fast.arrays import Array, Ints, Mask, sizes_of
+from nsga2_fast.blocks import Blocks
+from nsga2_fast.groups import Groups
+
+
+class Distances(NamedTuple):
+    """A member's distance is scaled / scale[its run], or infinite where scaled == infinity."""
+
+    scaled: Array  # (members,)
+    scale: Array  # (runs,) the product of the front's ranges
+    infinity: int
+
+
+class Cut(NamedTuple):
+    ahead: Mask  # (members,) of larger distance than the critical class
+    tied: Mask  # (members,) the critical class
+
+
+def integer_distances(front: Groups, blocks: Blocks, top: int) -> Distances:
+    """Distances over a common denominator, for levels of at most `top` that are the values."""
+    m, runs = len(front.levels), front.runs
+    infinity = m * top**m + 1  # each objective adds at most 1 to a finite distance
+    largest = infinity * max(2 * m, runs + 1)  # the largest sum here, or key in `cut_at_distance`
+    dtype = np.int32 if largest < 2**31 else np.int64 if largest < 2**63 else object
+
+    level = blocks.level.astype(dtype)
+    ranges = level.take(blocks.list_edges[1:] - 1) - level.take(blocks.list_edges[:-1])
+    ranges = np.maximum(ranges, 1).reshape(m, runs)  # a constant objective has no gap to divide
+    scale = np.multiply.reduce(ranges, dtype=dtype)
+    level *= (scale // ranges).ravel().repeat(sizes_of(blocks.list_edges))
+
+    gaps = np.empty(len(level) + 1, dtype)  # gaps[i] lies between blocks i - 1 and i
+    np.subtract(level[1:], level[:-1], out=gaps[1:-1])
+    gaps[blocks.list_edges] = infinity
+    scaled = np.zeros(len(front.rows), dtype)
+    np.add.at(scaled, blocks.first, gaps[:-1])
+    np.add.at(scaled, blocks.last, gaps[1:])
+    return Distances(np.minimum(scaled, infinity, out=scaled), scale, infinity)
+
+
+def cut_at_distance(distances: Distances, member_edges: Ints, wanted: Ints) -> Cut:
+    """Each run's critical class is that of its `wanted`-th largest distance."""
+    members = sizes_of(member_edges)
+    # Lifting each run above the one before lets a single sort serve all.
+    lifts = np.arange(len(wanted), dtype=distances.scaled.dtype) * (distances.infinity + 1)
+    keys = distances.scaled + lifts.repeat(members)
+    critical = np.sort(keys).take(member_edges[1:] - wanted).repeat(members)
+    return Cut(keys > critical, keys == critical)
