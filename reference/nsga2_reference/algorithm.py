@@ -15,6 +15,7 @@ from nsga2_reference.vocabulary import (
     Ties,
     Value,
     check_options,
+    checked_population,
     whole_number,
 )
 
@@ -64,7 +65,10 @@ def generations(
     check_options(rule, ties, parents)
     n, N = whole_number("n", n, 1), whole_number("N", N, 1)
 
-    P = tuple(initial or (random_individual(n, choices) for _ in range(N)))  # line 1
+    if initial is None:
+        P = tuple(random_individual(n, choices) for _ in range(N))  # line 1
+    else:
+        P = checked_population(initial, n, N)
     f_P = exact_matrix([f(x) for x in P])
     step = None
     for t in count():  # lines 2 and 13

@@ -10,7 +10,7 @@ Result = TypeVar("Result")
 
 
 class Explorer:
-    """Choices that follow a given path through the tree of all choices, then take first branches."""
+    """Choices that follow a path through the tree of all choices, then take first branches."""
 
     def __init__(self, path: Sequence[int] = ()) -> None:
         self._path = list(path)

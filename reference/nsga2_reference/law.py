@@ -102,13 +102,16 @@ def _distance_counts(values: Sequence[Value], front: Rows, ties: Ties) -> Counte
     sorts = [partial(shares, j) for j in range(len(values[0]))]
     _refuse_beyond(MAX_WORK, sum(map(count_paths, sorts)) * len(front), "orders of the sort ties")
     cases = [[case for case, _ in outcomes(sort)] for sort in sorts]
-    scale = lcm(*{d.denominator for one in cases for case in one for d in case if isinstance(d, Fraction)})
+    scale = lcm(
+        *{d.denominator for one in cases for case in one for d in case if isinstance(d, Fraction)}
+    )
     infinity = scale * len(sorts) + 1  # each finite share is at most 1
 
     totals = Counter({(0,) * len(front): 1})
     for objective_cases in cases:
         terms = Counter(
-            tuple(infinity if d == inf else int(d * scale) for d in case) for case in objective_cases
+            tuple(infinity if d == inf else int(d * scale) for d in case)
+            for case in objective_cases
         )
         _refuse_beyond(MAX_SUMS, len(totals) * len(terms) * len(front), "orders of the sort ties")
         sums: Counter[tuple[int, ...]] = Counter()

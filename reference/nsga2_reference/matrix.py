@@ -60,9 +60,9 @@ def _exact_number(entry: Any, row: int, column: int) -> Number:
         )
     try:
         numerator, denominator = entry.as_integer_ratio()
-    except (ValueError, OverflowError):
+    except (ValueError, OverflowError) as error:
+        kind = "infinite" if isinstance(error, OverflowError) else "NaN"
         raise InputError(
-            f"row {row}, column {column} is {'NaN' if entry != entry else 'infinite'}; "
-            "give a finite number, or remove the row"
+            f"row {row}, column {column} is {kind}; give a finite number, or remove the row"
         ) from None
     return int(numerator) if denominator == 1 else Fraction(numerator, denominator)

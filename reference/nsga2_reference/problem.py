@@ -48,7 +48,9 @@ class Problem:
         if self.m > MAX_OBJECTIVES:
             raise TooLargeError(f"m is {self.m}; use at most {MAX_OBJECTIVES} objectives")
         if self.m % 2 and (self.name, self.m) != ("omm", 3):
-            raise InputError(f"{self.name} is not defined for m = {self.m}; use an even m (or omm with m = 3)")
+            raise InputError(
+                f"{self.name} is not defined for m = {self.m}; use an even m (or omm with m = 3)"
+            )
         if self.n % self.blocks:
             raise InputError(
                 f"n = {self.n} does not split into the {self.blocks} equal blocks of m = {self.m}; "

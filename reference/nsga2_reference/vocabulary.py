@@ -1,8 +1,9 @@
 """The names that every package shares: rules, tie orders, parent choices and errors."""
 
 import operator
+from collections.abc import Iterable
 from fractions import Fraction
-from typing import Literal, SupportsIndex, TypeAlias, get_args
+from typing import Any, Literal, SupportsIndex, TypeAlias, get_args
 
 Rule: TypeAlias = Literal["classic", "balanced"]
 Ties: TypeAlias = Literal["random", "stable"]
@@ -56,3 +57,14 @@ def checked_keep(keep: object, rows: int) -> int:
     if number > rows:
         raise InputError(f"keep is {number}, but there are {rows} rows; keep from 1 to {rows}")
     return number
+
+
+def checked_population(given: Iterable[Iterable[Any]], n: int, N: int) -> tuple[Bits, ...]:
+    try:
+        population = [tuple(x) for x in given]
+        fits = len(population) == N and all(len(x) == n and set(x) <= {0, 1} for x in population)
+    except TypeError:
+        fits = False
+    if not fits:
+        raise InputError(f"the initial population does not fit; give {N} rows of {n} 0s and 1s")
+    return tuple(tuple(map(int, x)) for x in population)

@@ -1,0 +1,68 @@
+"""The `nsga2` command: its subcommands, and how errors become exit statuses."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.commands import run
+from nsga2_lab.commands.options import BAD_INPUT, INTERRUPTED
+from nsga2_lab.terminal import note
+from nsga2_reference import InputError
+
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode="markdown",
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command()(run.run)
+
+
+@app.callback(invoke_without_command=True)
+def overview(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
+) -> None:
+    """NSGA-II and its balanced tie-breaking rule (Doerr, Ivan and Krejca, AAAI 2025).
+
+    Exit status: 0 fine, 1 a violation was found, 2 bad usage or input, 3 no verdict.
+    """
+    if version:
+        from importlib.metadata import version as version_of
+
+        print(f"balanced-nsga2 {version_of('balanced-nsga2')}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        print(context.get_help())
+        raise typer.Exit(BAD_INPUT)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a terminal need not speak UTF-8
+    try:
+        status = app(arguments, prog_name="nsga2", standalone_mode=False)
+        sys.stdout.flush()
+    except typer.TyperException as error:
+        return _refuse(f"{' '.join(error.format_message().split())} (see --help)")
+    except InputError as error:
+        return _refuse(str(error))
+    except MemoryError:
+        return _refuse("out of memory; use a smaller size")
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        return _refuse(f"{error.filename or 'output'}: {error.strerror or error}")
+    return status if isinstance(status, int) else 0
+
+
+def _refuse(message: str) -> int:
+    note(f"error: {message}")
+    return BAD_INPUT

@@ -1,0 +1,1 @@
+"""Planning runs, simulating them, storing them and summarising them."""

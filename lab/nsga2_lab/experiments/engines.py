@@ -1,0 +1,43 @@
+"""Starting a batch on either engine, from the seed and the batch's place in the experiment."""
+
+import hashlib
+import json
+from functools import partial
+
+import numpy as np
+
+from nsga2_fast.arrays import Ints, generator
+from nsga2_fast.batch import Batch
+from nsga2_lab.experiments.cells import Cell
+from nsga2_lab.experiments.plan import Task
+from nsga2_reference import SeededChoices, evaluate, generations, pareto_front
+
+
+class ReferenceBatch:
+    """One run of the oracle, seen as the fast engine's `Batch` is."""
+
+    def __init__(self, cell: Cell, seed: int) -> None:
+        self._front = pareto_front(cell.problem)
+        self._generations = generations(
+            partial(evaluate, cell.problem), cell.problem.n, cell.N,
+            rule=cell.rule, ties=cell.ties, parents=cell.parents, choices=SeededChoices(seed),
+        )  # fmt: skip
+        self.advance()
+
+    def advance(self) -> None:
+        self._values = next(self._generations).values
+        self.values = np.array(self._values).T[:, None, :]
+
+    def coverage(self) -> Ints:
+        return np.array([len(self._front.intersection(self._values))])
+
+
+def start_batch(task: Task) -> Batch | ReferenceBatch:
+    cell = task.cell
+    # A hash gives each batch a stream of its own, whatever else the experiment holds.
+    name = json.dumps([task.seed, cell.setting(), task.batch])
+    seed = int.from_bytes(hashlib.sha256(name.encode()).digest())
+    if cell.engine == "reference":
+        return ReferenceBatch(cell, seed)
+    runs = len(cell.runs_of(task.batch))
+    return Batch(cell.problem, cell.N, runs, cell.rule, cell.ties, cell.parents, generator(seed))

@@ -1,0 +1,1 @@
+"""Results as tables and text for people, and as JSON documents for programs."""

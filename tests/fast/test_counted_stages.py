@@ -1,0 +1,75 @@
+"""Each stage of the bi-objective path, which `nsga2 run` uses, equals its twin in the oracle."""
+
+from collections import Counter
+from fractions import Fraction
+from math import inf
+
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from nsga2_fast.arrays import generator
+from nsga2_fast.biobjective.crowding import holder_distances, scaled_infinity
+from nsga2_fast.biobjective.fronts import AHEAD, BEHIND, FRONT
+from nsga2_fast.biobjective.survival import s_and_quota, survive_counted
+from nsga2_reference import selection_step
+from nsga2_reference.selection import partition, union
+from tests.fast.batches import batches
+from tests.fast.twin import Following
+from tests.support.cases import VARIANTS
+
+
+def check_run(values, keep, rule, ties, counted, run):
+    tally, places, cut, rows = counted
+    size, width = len(values), tally.counts.shape[1]
+    column = tally.cells[run] - run * width
+    copies = dict(sorted(partition(range(size), lambda x: column[x]).items()))
+    by_rank, behind = copies.pop(AHEAD, ()), copies.pop(BEHIND, ())
+    by_f1 = [(group[0], group[min(1, len(group) - 1)]) for group in copies.values()]
+    by_f2 = [tuple(group[p] for p in places[:, run, c]) for c, group in copies.items()][::-1]
+    survivors = tuple(int(x) - run * size for x in rows if x // size == run)
+    step = selection_step(
+        values, keep, rule=rule, ties=ties, choices=Following(by_f1 + by_f2, survivors)
+    )
+
+    assert by_rank == union(step.fronts[: step.critical_rank - 1])
+    assert behind == union(step.fronts[step.critical_rank :])
+    assert all(c == FRONT + values[x][0] for c, group in copies.items() for x in group)
+
+    front = [values[x] for x in step.critical_front]
+    ranges = np.ptp(front, axis=0).tolist()
+    scaled = holder_distances(tally, places)[run]
+    for c, group in copies.items():
+        distances = [
+            inf if d == scaled_infinity(width) else Fraction(d, ranges[0] * ranges[1])
+            for d in scaled[c].tolist()
+            if d
+        ]
+        assert sorted(distances) == sorted(step.distances[x] for x in group if step.distances[x])
+
+    ahead = Counter(
+        column[x] for x in union(step.classes[: step.critical_class_index - 1]) + by_rank
+    )
+    tied = Counter(column[x] for x in step.critical_class)
+    assert {c: cut.ahead[run, c] for c in cut.ahead[run].nonzero()[0]} == ahead
+    assert {c: cut.tied[run, c] for c in cut.tied[run].nonzero()[0]} == tied
+    s, quota = s_and_quota(cut, keep)
+    assert s[run] == step.s
+    assert rule == "classic" or quota[run] == step.tie_break.quota
+
+    assert len(survivors) == keep
+    if ties == "stable":
+        assert survivors == step.survivors
+    # Under random ties the engine numbers the copies at random, so only their counts compare.
+    kept = Counter(column[x] for x in survivors)
+    assert ahead + Counter(column[x] for x in step.tie_break.by_quota) <= kept <= ahead + tied
+
+
+@settings(max_examples=settings().max_examples * 4)
+@given(batches(st.just(2), (1, 1, 21, 3000)), st.sampled_from(VARIANTS), st.integers(0, 2**32))
+def test_a_batch(batch, variant, seed):
+    values, top, keep = batch
+    counted = survive_counted(values, top, keep, *variant, generator(seed))
+    assert (np.diff(counted.rows) > 0).all()
+    for run in range(values.shape[1]):
+        check_run(values[:, run].T.tolist(), keep, *variant, counted, run)

@@ -1,0 +1,121 @@
+"""Each stage of `select`, and of a batch with any m, equals its twin in the oracle."""
+
+from fractions import Fraction
+from math import inf
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import nsga2_fast
+from nsga2_fast.arrays import generator
+from nsga2_fast.columns import read_columns
+from nsga2_fast.crowding import integer_distances
+from nsga2_fast.real_crowding import rounded_distances, rounding_error, sorted_objectives
+from nsga2_fast.selection import survive_real
+from nsga2_fast.survival import survive
+from nsga2_properties.strategies import populations, real_populations
+from nsga2_reference import SeededChoices, selection_step
+from tests.fast.batches import batches
+from tests.fast.twin import oracle_twin
+from tests.support.cases import VARIANTS
+
+seeds = st.integers(0, 2**32)
+
+
+def check_select(values, keep, rule, ties, seed=0):
+    columns = read_columns(values)
+    survival = survive_real(columns, keep, rule, ties, generator(seed))
+    step = oracle_twin(values, keep, rule, ties, survival)
+    assert tuple(nsga2_fast.select(values, keep, rule=rule, ties=ties, seed=seed)) == step.survivors
+    assert tuple(nsga2_fast.ranks(values)) == step.ranks
+
+    objectives = list(sorted_objectives(survival.blocks, columns.numbers))
+    rounded = rounded_distances(objectives, len(survival.front.rows))
+    for row, distance in zip(survival.front.rows, rounded.tolist(), strict=True):
+        if inf in (distance, step.distances[row]):
+            assert distance == step.distances[row]
+        else:
+            error = abs(Fraction(distance) - step.distances[row])
+            assert error <= rounding_error(distance, len(objectives))
+
+
+@settings(max_examples=settings().max_examples * 3)
+@given(populations() | real_populations(), st.sampled_from(VARIANTS), seeds, st.data())
+def test_select(values, variant, seed, data):
+    check_select(values, data.draw(st.integers(1, len(values))), *variant, seed)
+
+
+BIG = 2**60
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        [(0, 6), (3, 4), (5, 2), (10, 1)],  # doubles split 13/10 = 13/10
+        [(0, 9), (1, 4), (5, 2), (9, 0)],
+        [(0, 3 * BIG), (BIG, 2 * BIG), (2 * BIG + 1, BIG), (3 * BIG, 0)],  # doubles see a tie
+        [(0, 3 * BIG), (BIG + 1, 2 * BIG), (2 * BIG, BIG), (3 * BIG, 0)],
+        [(-1.7e308, 1.7e308), (-1e308, 5e-324), (1e308, 0.0), (1.7e308, -1.7e308)],
+        [(0.0, 1e308), (5e-324, 3e-300), (1e-323, 2e-300), (2e-323, 1e-300), (1e308, 0.0)],
+        [(0.1 * i, 0.7 - 0.1 * i) for i in range(8)],
+        [(-0.0, 1), (0.0, 1), (1, 0.0), (1, -0.0)],
+        [tuple((i * j * 7919) % 11 * (2**40 + j) for j in range(1, 7)) for i in range(11)],
+    ],
+)
+@pytest.mark.parametrize("rule", ["classic", "balanced"])
+def test_select_on_hard_numbers(values, rule):
+    for keep in range(1, len(values) + 1):
+        check_select(values, keep, rule, "random")
+
+
+@pytest.mark.parametrize(
+    ("rows", "m", "top"), [(300, 2, 20), (300, 3, 6), (250, 5, 3), (150, 4, 10**6), (24, 300, 2)]
+)
+def test_select_on_larger_inputs(rows, m, top):
+    values = np.random.default_rng(m).integers(top, size=(rows, m))
+    values[rows // 2 :] -= 1  # so that even many objectives give several fronts
+    values[-3:] = values[0] - np.arange(1, 4)[:, None]
+    for keep in (rows // 2, rows - 1):
+        check_select(values, keep, "balanced", "random")
+
+
+def test_a_long_chain_of_fronts_with_many_objectives():
+    values = np.repeat(np.arange(500)[::-1, None], 5, axis=1)
+    assert nsga2_fast.ranks(values).tolist() == list(range(1, 501))
+    assert nsga2_fast.select(values, 123).tolist() == list(range(123))
+
+
+@settings(max_examples=settings().max_examples * 2)
+@given(batches(st.integers(1, 6)), st.sampled_from(VARIANTS), seeds)
+def test_a_batch(batch, variant, seed):
+    values, top, keep = batch
+    survival = survive(values, top, keep, *variant, generator(seed))
+    distances = integer_distances(survival.front, survival.blocks, top)
+    size = values.shape[2]
+    steps = [
+        oracle_twin(values[:, run].T.tolist(), keep, *variant, survival, run)
+        for run in range(values.shape[1])
+    ]
+    for row, scaled in zip(survival.front.rows.tolist(), distances.scaled.tolist(), strict=True):
+        run = row // size
+        distance = (
+            inf if scaled == distances.infinity else Fraction(scaled, int(distances.scale[run]))
+        )
+        assert distance == steps[run].distances[row % size]
+
+
+def test_select_leaves_its_input_alone_and_obeys_its_seed():
+    values = np.array([(0.0, 1.0)] * 30 + [(1.0, 0.0)] * 10)
+    before = values.copy()
+    chosen = nsga2_fast.select(values, 20, seed=4)
+    assert (values == before).all()
+    assert (chosen == nsga2_fast.select(values, 20, rule="balanced", ties="random", seed=4)).all()
+    assert (chosen != nsga2_fast.select(values, 20, seed=5)).any()
+
+
+def test_ranks_are_not_counts_of_dominators():
+    values = [(3, 1), (1, 3), (2, -1), (0, 0)]
+    expected = selection_step(values, 1, choices=SeededChoices(0)).ranks
+    assert tuple(nsga2_fast.ranks(values)) == expected == (1, 1, 2, 2)

@@ -1,0 +1,62 @@
+from collections import Counter
+from itertools import permutations
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from nsga2_properties.strategies import populations
+from nsga2_reference import TooLargeError, selection_law, selection_step
+from nsga2_reference.enumeration import Explorer, outcomes
+from tests.support.cases import SELECTIONS, VARIANTS, law_of
+
+
+@pytest.mark.parametrize(("rule", "ties"), VARIANTS)
+def test_the_law_equals_the_independent_brute_force(rule, ties):
+    assert len(SELECTIONS) == 165
+    for case in SELECTIONS:
+        law = selection_law(case["values"], case["keep"], rule=rule, ties=ties)
+        assert law == law_of(case, rule, ties), case["values"]
+
+
+class EveryPermutation(Explorer):
+    def order(self, tied):
+        orders = list(permutations(tied))
+        return orders[self.index(len(orders))]
+
+
+@settings(max_examples=40)
+@given(populations(m=2, max_values=3, max_copies=4), st.sampled_from(VARIANTS), st.data())
+def test_the_staged_law_equals_that_of_whole_steps_under_every_permutation(values, variant, data):
+    values, (rule, ties) = values[:4], variant
+    keep = data.draw(st.integers(1, len(values)))
+    whole = Counter()
+    for step, probability in outcomes(
+        lambda choices: selection_step(values, keep, rule=rule, ties=ties, choices=choices),
+        EveryPermutation,
+    ):
+        whole[frozenset(step.survivors)] += probability
+    assert selection_law(values, keep, rule=rule, ties=ties) == dict(whole)
+
+
+def test_the_defaults_are_the_balanced_rule_and_random_ties():
+    case = next(c for c in SELECTIONS if len({str(law_of(c, *v)) for v in VARIANTS}) == 4)
+    assert selection_law(case["values"], case["keep"]) == law_of(case, "balanced", "random")
+
+
+@pytest.mark.parametrize(
+    ("values", "keep", "ties", "cause"),
+    [
+        ([(i, -i) for i in range(60)], 30, "stable", "final draws"),
+        ([(0, 0)] * 500, 3, "random", "orders of the sort ties"),
+        ([(i % 3, -(i % 3)) for i in range(15)], 3, "random", "orders of the sort ties"),
+        ([(i, i) for i in range(2000)], 3, "stable", "pairs of distinct values"),
+    ],
+)
+def test_too_large_an_enumeration_is_refused(values, keep, ties, cause):
+    with pytest.raises(TooLargeError, match=f"too many {cause}.*fewer rows"):
+        selection_law(values, keep, ties=ties)
+
+
+def test_a_front_that_fits_exactly_needs_no_enumeration():
+    assert selection_law([(1, 1)] * 500 + [(0, 0)], 500) == {frozenset(range(500)): 1}
