@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from nsga2_lab.commands import run
+from nsga2_lab.commands import prove, run
 from nsga2_lab.commands.options import BAD_INPUT, INTERRUPTED
 from nsga2_lab.terminal import note
 from nsga2_reference import InputError
@@ -19,6 +19,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command()(run.run)
+app.command()(prove.prove)
 
 
 @app.callback(invoke_without_command=True)

@@ -44,7 +44,8 @@ def whole_runs():
         for (runs, rule), rate in rates.items():
             work = f"{problem}, n = {n}, N = 8M, {runs} run{'s' * (runs > 1)}"
             print(
-                f"| {work} | {rule} | {rate / 1e6:.1f} | {rate / genoxide:.1f} | {rate / pymoo:.0f} |"
+                f"| {work} | {rule} | {rate / 1e6:.1f} "
+                f"| {rate / genoxide:.1f} | {rate / pymoo:.0f} |"
             )
 
 

@@ -1,0 +1,61 @@
+"""What a claim and a premise are."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from nsga2_reference import Problem, Step
+from nsga2_reference.vocabulary import Rule, Value
+
+Predicate: TypeAlias = Callable[[Step, Problem | None], bool]
+LeastKeep: TypeAlias = Callable[[Sequence[Value], Problem | None], int]
+
+
+@dataclass(frozen=True)
+class Premise:
+    """A condition on the rule, on the problem, or on N. Strategies read it to meet it."""
+
+    name: str
+    rule: Rule | None = None
+    problems: Callable[[Problem], bool] | None = None
+    least_keep: LeastKeep | None = None  # from the values of the first front, and the problem
+
+    def holds(self, step: Step, problem: Problem | None = None) -> bool:
+        if self.rule not in (None, step.rule):
+            return False
+        if self.problems and not (problem and self.problems(problem)):
+            return False
+        first_front = [step.values[x] for x in step.fronts[0]]
+        return not self.least_keep or step.keep >= self.least_keep(first_front, problem)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """If every premise holds of a step, so does the conclusion.
+
+    `problem` is the benchmark that the step's values come from, if there is one.
+    """
+
+    id: str
+    number: int | None  # in the paper; None for a fact that its proofs lean on
+    sentence: str
+    premises: tuple[Premise, ...]
+    conclusion: Predicate
+    at_stake: Predicate  # false where the conclusion holds for a trivial reason
+    needs_only_survivors: bool  # it reads no tie order, distance or draw from the record
+
+    def applies(self, step: Step, problem: Problem | None = None) -> bool:
+        return all(premise.holds(step, problem) for premise in self.premises)
+
+    def bites(self, step: Step, problem: Problem | None = None) -> bool:
+        """It applies, and says something."""
+        return self.applies(step, problem) and self.at_stake(step, problem)
+
+    def check(self, step: Step, problem: Problem | None = None) -> None:
+        """Raises AssertionError if the claim applies and its conclusion is false."""
+        if self.applies(step, problem) and not self.conclusion(step, problem):
+            raise AssertionError(
+                f"{self.id} fails: {self.sentence}\n"
+                f"values={list(step.values)}, keep={step.keep}, rule={step.rule!r}, "
+                f"problem={problem}\norders={step.orders}\nsurvivors={list(step.survivors)}"
+            )

@@ -1,0 +1,37 @@
+"""The premises of the claims, by name."""
+
+from collections.abc import Callable
+
+from nsga2_properties.claims.claim import Premise
+from nsga2_properties.claims.quantities import gap_bound
+from nsga2_reference import Problem
+
+
+def _least_for_problem(name: str, least: Callable[[Problem], int]) -> Premise:
+    return Premise(
+        name,
+        problems=lambda problem: True,
+        least_keep=lambda front, problem: least(problem) if problem else 1,
+    )
+
+
+BALANCED = Premise("the balanced rule", rule="balanced")
+
+OMM = Premise("bi-objective OneMinMax", problems=lambda p: (p.name, p.m) == ("omm", 2))
+LOTZ = Premise("bi-objective LOTZ", problems=lambda p: (p.name, p.m) == ("lotz", 2))
+OJZJ = Premise(
+    "bi-objective OJZJ with k ≤ n/2",
+    problems=lambda p: p.k is not None and p.m == 2 and 2 * p.k <= p.n,
+)
+
+UNEVEN_SUMS = Premise("LOTZ or OJZJ", problems=lambda p: p.name != "omm")
+
+ROOM_FOR_ENDS = Premise("N ≥ 2m", least_keep=lambda front, _: 2 * len(front[0]))
+ROOM_FOR_FRONT = Premise(
+    "N ≥ S + U", least_keep=lambda front, _: len(set(front)) + gap_bound(front)
+)
+ROOM_FOR_ANY_FRONT = _least_for_problem("N ≥ S + U of the benchmark", lambda p: p.S + p.U)
+FOUR_PER_VALUE = _least_for_problem("N ≥ 4(n + 1)", lambda p: 4 * (p.n + 1))
+FOUR_PER_OJZJ_VALUE = _least_for_problem(
+    "N ≥ 4(n − 2k + 3)", lambda p: 4 * (p.n - 2 * (p.k or 0) + 3)
+)

@@ -1,0 +1,59 @@
+"""Choices that steer the oracle to a chosen outcome."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import chain, islice
+
+from nsga2_reference import ReplayedChoices, SeededChoices, Step, selection_step
+from nsga2_reference.matrix import Matrix
+from nsga2_reference.vocabulary import InputError, Rows, Rule, Value, whole_number
+
+
+class SteeredChoices(ReplayedChoices):
+    """Sorts as in `orders`, one for each objective, and lets the `favoured` rows win every draw."""
+
+    def __init__(self, orders: Iterable[Rows], favoured: Iterable[int]) -> None:
+        super().__init__(())
+        self._sorted_rows = chain.from_iterable(orders)
+        self._favoured = set(favoured)
+
+    def order(self, tied: Rows) -> Rows:
+        return ReplayedChoices([tuple(islice(self._sorted_rows, len(tied)))]).order(tied)
+
+    def subset(self, rows: Rows, size: int) -> Rows:
+        return tuple(sorted(rows, key=lambda x: x not in self._favoured)[:size])
+
+
+class StarvingChoices(ReplayedChoices):
+    """The worst luck for one value: its copies get no gap and win no draw, if that can be.
+
+    The gaps go to as many different rows as possible, which leaves the fewest places for the rest.
+    """
+
+    def __init__(self, values: Sequence[Value], victim: Value | None) -> None:
+        super().__init__(())
+        self._victims = {x for x, value in enumerate(values) if value == victim}
+        self._has_gap: set[int] = set()
+
+    def order(self, tied: Rows) -> Rows:
+        def turn(x: int) -> int:
+            return (x in self._has_gap) if x not in self._victims else 3 - (x in self._has_gap)
+
+        queue = sorted(tied, key=turn)
+        self._has_gap.update(queue[:2])
+        return (*queue[:1], *queue[2:], *queue[1:2])
+
+    def subset(self, rows: Rows, size: int) -> Rows:
+        return tuple(sorted(rows, key=lambda x: x in self._victims)[:size])
+
+
+def observed_step(values: Matrix, keep: int, survivors: Iterable[int], *, rule: Rule) -> Step:
+    """The oracle's record of this input, with someone else's survivors in place of its own.
+
+    Its tie order and draws are not theirs, so apply only claims with `needs_only_survivors`.
+    """
+    step = selection_step(values, keep, rule=rule, ties="stable", choices=SeededChoices(0))
+    rows = sorted(whole_number("a survivor", x, 0) for x in survivors)
+    if rows and rows[-1] >= len(step.values):
+        raise InputError(f"a survivor is {rows[-1]}; give rows from 0 to {len(step.values) - 1}")
+    return replace(step, survivors=tuple(rows))
