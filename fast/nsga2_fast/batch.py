@@ -41,11 +41,15 @@ class Batch:
         self.genomes = self._benchmark.layout.random(runs * N, rng)  # (words, runs * N)
         self.values = self._by_run(self._benchmark.evaluate(self.genomes))  # (m, runs, N)
 
+    def combined(self) -> tuple[Array, Array]:
+        """Lines 4 and 5: the genomes and the values of R_t, each (..., runs, 2N)."""
+        offspring = self._mutation.offspring_of(self.genomes)
+        genomes = self._side_by_side(self._by_run(self.genomes), offspring)
+        return genomes, self._side_by_side(self.values, self._benchmark.evaluate(offspring))
+
     def advance(self) -> None:
         """One iteration of every run."""
-        offspring = self._mutation.offspring_of(self.genomes)
-        genomes = self._combined(self._by_run(self.genomes), offspring)
-        values = self._combined(self.values, self._benchmark.evaluate(offspring))
+        genomes, values = self.combined()
         rows = batch_survivors(
             values, self._benchmark.top, self._N, self._rule, self._ties, self._rng
         )
@@ -75,6 +79,6 @@ class Batch:
     def _by_run(self, array: Array) -> Array:
         return array.reshape(len(array), -1, self._N)
 
-    def _combined(self, parents: Array, offspring: Array) -> Array:
-        """Line 5: (..., runs, 2N), with P_t before Q_t."""
+    def _side_by_side(self, parents: Array, offspring: Array) -> Array:
+        """P_t comes before Q_t."""
         return np.concatenate((parents, self._by_run(offspring)), axis=2)

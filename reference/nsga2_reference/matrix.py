@@ -20,7 +20,7 @@ def exact_matrix(values: Matrix) -> tuple[Value, ...]:
     >>> exact_matrix([[1, 0.5], [2.0, Decimal("0.1")]])
     ((1, Fraction(1, 2)), (2, Fraction(1, 10)))
     """
-    rows = [_items(row, f"row {i}") for i, row in enumerate(_items(values, "values"))]
+    rows = rows_of(values)
     if not rows or not any(rows):
         raise InputError("values is empty; give at least one row with at least one objective")
     for i, row in enumerate(rows):
@@ -33,6 +33,10 @@ def exact_matrix(values: Matrix) -> tuple[Value, ...]:
         tuple(_exact_number(entry, i, j) for j, entry in enumerate(row))
         for i, row in enumerate(rows)
     )
+
+
+def rows_of(values: Matrix) -> list[list[Any]]:
+    return [_items(row, f"row {i}") for i, row in enumerate(_items(values, "values"))]
 
 
 def _items(container: Any, name: str) -> list[Any]:

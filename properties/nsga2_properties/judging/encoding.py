@@ -1,0 +1,131 @@
+"""The puzzle for Z3, which settles what bounds and guesses leave open."""
+
+from collections import defaultdict
+from itertools import pairwise
+from typing import Any
+
+import z3
+
+from nsga2_properties.judging.puzzle import Ends, Puzzle
+from nsga2_properties.judging.search import by_row, kept_can_take_all_gaps, possible_quotas
+from nsga2_properties.judging.verdict import Deadline, OutOfTimeError
+
+
+def solve_with_z3(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
+    if kept_can_take_all_gaps(puzzle):
+        for quota in possible_quotas(puzzle) if puzzle.with_quota else [None]:
+            if ends := _at_zero(puzzle, quota, deadline):
+                return ends
+    return _above_zero(puzzle, deadline)
+
+
+def _model(solver: Any, deadline: Deadline) -> Any:
+    solver.set(timeout=int(min(deadline.seconds_left(), 4e6) * 1000) + 1)
+    answer = solver.check()
+    if answer == z3.unknown:
+        if "interrupt" in solver.reason_unknown():
+            raise KeyboardInterrupt  # Z3 catches Ctrl-C itself
+        raise OutOfTimeError
+    return solver.model() if answer == z3.sat else None
+
+
+def _at_zero(puzzle: Puzzle, quota: int | None, deadline: Deadline) -> Ends | None:
+    """Kept rows take every gap, so only counts matter: how many ends each value takes."""
+    if quota is None:
+        takers = [[x for x in block.rows if x in puzzle.kept] for block in puzzle.blocks]
+        return [(rows[0], rows[-1]) for rows in takers]
+    solver = z3.Solver()
+    taken = [[z3.Int(f"t{g}_{b}") for b in group.blocks] for g, group in enumerate(puzzle.groups)]
+    positive = [z3.Int(f"p{g}") for g in range(len(puzzle.groups))]
+    in_block, surplus = defaultdict(list), []
+    for group, own, p in zip(puzzle.groups, taken, positive, strict=True):
+        deadline.seconds_left()
+        tied = len(group.kept) - p
+        solver.add(p <= z3.Sum(own), tied >= (quota if group.dropped else 0))
+        for b, count in zip(group.blocks, own, strict=True):
+            solver.add(count >= 0, count <= p)
+            in_block[b].append(count)
+        in_class = 1
+        if not group.dropped:
+            in_class = z3.FreshInt()
+            solver.add(in_class <= 1, in_class <= tied)
+        surplus.append((quota + 1) * in_class - tied)
+    for b, counts in in_block.items():
+        solver.add(z3.Sum(counts) == min(2, len(puzzle.blocks[b].rows)))
+    solver.add(z3.Sum(surplus) > 0)  # ⌊s/a⌋ ≤ quota
+    if (model := _model(solver, deadline)) is None:
+        return None
+
+    takers = [[] for _ in puzzle.blocks]
+    for group, own, p in zip(puzzle.groups, taken, positive, strict=True):
+        slots = [
+            b for b, t in zip(group.blocks, own, strict=True) for _ in range(model[t].as_long())
+        ]
+        for turn, b in enumerate(slots):
+            takers[b].append(group.kept[turn % model[p].as_long()])
+    return [(rows[0], rows[-1]) for rows in takers]
+
+
+def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
+    """A Boolean for each row and each gap that it could take, and a real for the threshold."""
+    most = 2 * puzzle.m  # no more copies than this can have a gap
+    if any(len(group.kept) > most for group in puzzle.groups):
+        return None
+    solver, threshold = z3.Solver(), z3.Real("threshold")
+    solver.add(threshold <= puzzle.infinity - bool(puzzle.tolerance))
+    if puzzle.with_quota or puzzle.tolerance:
+        solver.add(threshold > 0)
+    is_infinite = threshold == puzzle.infinity
+
+    idle = {x for group in puzzle.groups for x in group.dropped[most:]}
+    choices: dict[int, list[dict[int, Any]]] = {}
+    terms: dict[int, list[Any]] = defaultdict(list)
+    for b, block in enumerate(puzzle.blocks):
+        deadline.seconds_left()
+        rows = [x for x in block.rows if x not in idle]
+        if len(rows) == 1:
+            terms[rows[0]].append(z3.RealVal(block.below + block.above))
+            continue
+        choices[b] = first, last = [{x: z3.Bool(f"{end}{b}_{x}") for x in rows} for end in "fl"]
+        for takes, gap in ((first, block.below), (last, block.above)):
+            solver.add(z3.PbEq([(take, 1) for take in takes.values()], 1))
+            for x in rows:
+                terms[x].append(z3.If(takes[x], z3.RealVal(gap), z3.RealVal(0)))
+        solver.add(*(z3.Not(z3.And(first[x], last[x])) for x in rows))
+
+    def is_tied(distance: Any) -> Any:
+        return z3.If(is_infinite, distance >= threshold, distance == threshold)
+
+    tied = []
+    for group in puzzle.groups:
+        deadline.seconds_left()
+        stay, go = ([z3.Sum(terms[x]) for x in rows[:most]] for rows in (group.kept, group.dropped))
+        solver.add(*(distance * z3.RealVal(1 + puzzle.tolerance) >= threshold for distance in stay))
+        solver.add(*(z3.Or(is_infinite, distance <= threshold) for distance in go))
+        # Copies on one side are interchangeable, so they may as well come in order.
+        solver.add(*(a >= b for side in (stay, go) for a, b in pairwise(side)))
+        if puzzle.with_quota:
+            tied.append(([is_tied(d) for d in stay], [is_tied(d) for d in go]))
+    if puzzle.with_quota:
+        solver.add(_quota_is_met(tied, most))
+    if (model := _model(solver, deadline)) is None:
+        return None
+
+    ends = by_row(puzzle)
+    for b, both in choices.items():
+        x, y = (next(x for x, take in takes.items() if z3.is_true(model[take])) for takes in both)
+        ends[b] = x, y
+    return ends
+
+
+def _quota_is_met(tied: list[tuple[list[Any], list[Any]]], most: int) -> Any:
+    def count(flags: list[Any]) -> Any:
+        return z3.Sum([z3.IntVal(0), *(z3.If(flag, 1, 0) for flag in flags)])
+
+    s = count([flag for stay, _ in tied for flag in stay])
+    a = count([z3.Or(stay + go) for stay, go in tied])
+    quota = z3.Int("quota")
+    return z3.And(
+        z3.Or([z3.And(quota == q, s < a * (q + 1)) for q in range(most + 1)]),
+        *(z3.Implies(z3.Or(go), count(stay) >= quota) for stay, go in tied if go),
+    )

@@ -1,0 +1,125 @@
+"""The judge: can some order of the sort ties and some draw make Algorithm 1 keep these rows?"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from math import inf
+from numbers import Rational, Real
+from typing import Any
+
+from nsga2_properties.judging.puzzle import Puzzle, puzzle_of
+from nsga2_properties.judging.ranks import form_objection, fronts_of, rank_objection
+from nsga2_properties.judging.search import by_row
+from nsga2_properties.judging.solving import objection_to, solve
+from nsga2_properties.judging.verdict import Deadline, OutOfTimeError, Verdict
+from nsga2_properties.steering import SteeredChoices
+from nsga2_reference import InputError, Step
+from nsga2_reference.matrix import Matrix, exact_matrix, rows_of
+from nsga2_reference.selection import critical_index, select_from_fronts
+from nsga2_reference.vocabulary import Rows, Rule, Value, check_options, checked_keep
+
+TOLERANCE = 1e-12
+SECONDS = 60.0
+
+
+def judge(
+    values: Matrix,
+    keep: int,
+    survivors: Iterable[Any],
+    *,
+    rule: Rule,
+    tolerance: float = TOLERANCE,
+    seconds: float = SECONDS,
+) -> Verdict:
+    """`legal` with a witness, `illegal` with a reason, or `undecided` once `seconds` have passed.
+
+    A dropped row's distance may exceed a kept row's by the relative `tolerance`. If the values are
+    floats, rounding may also have split a tie that the balanced rule would have shared out. Such a
+    verdict is legal with `rounding` set. With `tolerance=0` nothing is forgiven.
+
+    >>> values = [(0, 8), (1, 4), (2, 1), (5, 0)]
+    >>> judge(values, 3, [0, 2, 3], rule="classic").status
+    'legal'
+    >>> judge([(0, 6), (1, 5), (2, 4), (6, 0)], 3, [0, 1, 3], rule="classic").reason
+    'row 2 is dropped although its distance is at least 5/3 under every order; row 1 is kept \
+with at most 2/3'
+    """
+    check_options(rule)
+    check_allowances(tolerance, seconds)
+    deadline = Deadline(seconds)
+    rows = rows_of(values)
+    exact = exact_matrix(rows)
+    keep = checked_keep(keep, len(exact))
+    if not isinstance(survivors, Iterable) or isinstance(survivors, str):
+        raise InputError(f"survivors is of type {type(survivors).__name__}; give a list of rows")
+    answer = list(survivors)
+
+    if objection := form_objection(answer, len(exact), keep):
+        return Verdict("illegal", objection.reason, breach=objection.breach)
+    kept, fronts = set(map(int, answer)), fronts_of(exact)
+    if objection := rank_objection(exact, fronts, kept):
+        return Verdict("illegal", objection.reason, breach=objection.breach)
+
+    has_floats = any(not isinstance(number, Rational) for row in rows for number in row)
+    try:
+        return _judge_front(exact, fronts, kept, rule, Fraction(tolerance), has_floats, deadline)
+    except OutOfTimeError:
+        return Verdict("undecided", f"not settled within {seconds:g} s; allow more time")
+
+
+def check_allowances(tolerance: object, seconds: object) -> None:
+    if not isinstance(tolerance, Real) or not 0 <= float(tolerance) < 1:
+        raise InputError(f"tolerance is {tolerance!r}; give a number from 0 to below 1")
+    if not isinstance(seconds, Real) or not float(seconds) >= 0:
+        raise InputError(f"the time budget is {seconds!r}; give a number of seconds")
+
+
+def _judge_front(
+    values: tuple[Value, ...],
+    fronts: tuple[Rows, ...],
+    kept: set[int],
+    rule: Rule,
+    tolerance: Fraction,
+    has_floats: bool,
+    deadline: Deadline,
+) -> Verdict:
+    front = fronts[critical_index(fronts, len(kept)) - 1]
+    puzzle = puzzle_of(values, front, kept, with_quota=rule == "balanced")
+
+    def replay(orders: Sequence[Rows]) -> Step:
+        choices = SteeredChoices(orders, kept)
+        return select_from_fronts(values, fronts, len(kept), rule, "random", choices)
+
+    if ends := by_row(puzzle) if kept.issuperset(front) else solve(puzzle, deadline):
+        step = replay(puzzle.orders(ends))
+        _confirm(set(step.survivors) == kept)
+        return Verdict("legal", "the oracle gives these survivors under the witness's order", step)
+
+    objection = objection_to(puzzle, deadline)
+    if objection.breach == "distance":  # distances differ by whole multiples of 1/scale
+        rounding_may_matter = puzzle.infinity * tolerance >= 1
+    else:
+        rounding_may_matter = tolerance > 0 and has_floats and not _doubles_are_exact(puzzle)
+    if rounding_may_matter:
+        forgiving = replace(puzzle, with_quota=False, tolerance=tolerance)
+        if ends := solve(forgiving, deadline):
+            step = replay(puzzle.orders(ends))
+            least_kept = min(step.distances[x] for x in front if x in kept)
+            most_dropped = max(step.distances[x] for x in front if x not in kept)
+            _confirm(least_kept > 0 and inf > most_dropped <= least_kept * (1 + tolerance))
+            reason = (
+                f"explained by rounding within {float(tolerance):g}; exactly, {objection.reason}"
+            )
+            return Verdict("legal", reason, step, rounding=True)
+    return Verdict("illegal", objection.reason, breach=objection.breach)
+
+
+def _doubles_are_exact(puzzle: Puzzle) -> bool:
+    """Every gap over its range, even if divided by m, is a short binary fraction."""
+    gaps = {block.above for block in puzzle.blocks} - {puzzle.infinity}
+    return all(gap * 2**40 % (puzzle.scale * puzzle.m) == 0 for gap in gaps)
+
+
+def _confirm(oracle_agrees: bool) -> None:
+    if not oracle_agrees:
+        raise RuntimeError("the oracle rejects the judge's witness: please report this input")

@@ -1,0 +1,120 @@
+"""The critical front as a puzzle: who must be first and last in each block of equal coordinates?
+
+The first of a block gets the gap below it, the last the gap above, and nobody else gets anything.
+Survivors are legal if, for some such *ends*, a threshold has every kept row at or above it and
+every dropped row at or below it, and the rows right at it are shared out as the rule demands.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from math import inf, prod
+from typing import NamedTuple, TypeAlias
+
+from nsga2_properties.judging.ranks import whole_multiples
+from nsga2_reference.selection import Distance, partition
+from nsga2_reference.vocabulary import Rows, Value
+
+Ends: TypeAlias = list[tuple[int, int]]  # each block's first and last row
+
+
+class Block(NamedTuple):
+    objective: int
+    rows: Rows
+    below: int  # gaps are whole multiples of 1/scale
+    above: int
+
+
+class Group(NamedTuple):
+    """The copies of one value."""
+
+    kept: Rows
+    dropped: Rows
+    blocks: tuple[int, ...]  # its block in each objective
+
+
+@dataclass(frozen=True)
+class Puzzle:
+    blocks: list[Block]  # by objective, and then ascending
+    groups: list[Group]  # the values whose rows must be on the right side of the threshold
+    kept: frozenset[int]
+    scale: int
+    infinity: int
+    with_quota: bool
+    # If positive, a kept row may fall short by this share. The threshold must then be neither 0
+    # nor infinite, since those are never rounded.
+    tolerance: Fraction = Fraction(0)
+
+    @property
+    def m(self) -> int:
+        return self.blocks[-1].objective + 1
+
+    def reach(self, distance: int) -> int:
+        """The highest threshold that a kept row of this distance meets."""
+        if not self.tolerance:
+            return distance
+        forgiven = distance * self.tolerance.numerator // self.tolerance.denominator
+        return min(distance + forgiven, self.infinity - 1) if distance else -1
+
+    def as_distance(self, scaled: int) -> Distance:
+        return inf if scaled >= self.infinity else Fraction(scaled, self.scale)
+
+    def distances(self, ends: Ends) -> Counter[int]:
+        total: Counter[int] = Counter()
+        for block, (first, last) in zip(self.blocks, ends, strict=True):
+            total[first] += block.below
+            total[last] += block.above
+        return Counter({x: min(distance, self.infinity) for x, distance in total.items()})
+
+    def is_solved_by(self, ends: Ends) -> bool:
+        distance = self.distances(ends)
+        threshold = max(distance[x] for group in self.groups for x in group.dropped)
+        if self.reach(min(distance[x] for group in self.groups for x in group.kept)) < threshold:
+            return False
+        if not self.with_quota:
+            return True
+        tied = [
+            [sum(distance[x] == threshold for x in rows) for rows in (group.kept, group.dropped)]
+            for group in self.groups
+        ]
+        quota = sum(stay for stay, _ in tied) // sum(stay + go > 0 for stay, go in tied)
+        return all(stay >= quota for stay, go in tied if go)
+
+    def orders(self, ends: Ends) -> list[Rows]:
+        orders: list[list[int]] = [[] for _ in range(self.m)]
+        for block, (first, last) in zip(self.blocks, ends, strict=True):
+            between = [x for x in block.rows if x not in (first, last)]
+            orders[block.objective] += [first] if first == last else [first, *between, last]
+        return [tuple(order) for order in orders]
+
+
+def puzzle_of(values: Sequence[Value], front: Rows, kept: set[int], with_quota: bool) -> Puzzle:
+    columns = [
+        dict(zip(front, whole_multiples(column), strict=True))
+        for column in zip(*(values[x] for x in front), strict=True)
+    ]
+    ranges = [max(column.values()) - min(column.values()) or 1 for column in columns]
+    scale = prod(ranges)
+    infinity = 4 * len(columns) * scale  # well above any finite distance, which is at most m
+
+    blocks: list[Block] = []
+    blocks_of: dict[int, tuple[int, ...]] = dict.fromkeys(front, ())
+    for j, column in enumerate(columns):
+        tied = sorted(partition(front, column.__getitem__).items())
+        inner = ((high - low) * (scale // ranges[j]) for (low, _), (high, _) in pairwise(tied))
+        for (_, rows), gaps in zip(tied, pairwise([infinity, *inner, infinity]), strict=True):
+            for x in rows:
+                blocks_of[x] += (len(blocks),)
+            blocks.append(Block(j, rows, *gaps))
+
+    groups = [
+        Group(
+            tuple(x for x in rows if x in kept),
+            tuple(x for x in rows if x not in kept),
+            own_blocks,
+        )
+        for own_blocks, rows in partition(front, blocks_of.__getitem__).items()
+    ]
+    return Puzzle(blocks, groups, frozenset(kept.intersection(front)), scale, infinity, with_quota)

@@ -1,0 +1,108 @@
+"""An exact solver for up to two objectives, where a block holds the copies of just one value.
+
+Each value then has its own four gaps, and a few dozen ways to hand them to its copies.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+from nsga2_properties.judging.puzzle import Ends, Group, Puzzle
+from nsga2_properties.judging.verdict import Deadline
+from nsga2_reference.selection import partition
+
+Taker = tuple[bool, int]  # (is kept, which such copy)
+
+
+class Option(NamedTuple):
+    takers: tuple[Taker, ...]  # for each gap
+    kept: list[int]  # the copies' distances
+    dropped: list[int]
+    highest: int  # the thresholds that it allows
+    lowest: int
+
+
+def solve_two_objectives(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
+    def kind(g: int) -> tuple[int, int, tuple[int, ...]]:
+        group = puzzle.groups[g]
+        gaps = tuple(gap for b in group.blocks for gap in puzzle.blocks[b][2:])
+        return len(group.kept), len(group.dropped), gaps
+
+    alike = partition(range(len(puzzle.groups)), kind)
+    options = [list(_options(puzzle, *shape)) for shape in alike]
+    counts = [len(groups) for groups in alike.values()]
+    lowest = max(min(option.lowest for option in own) for own in options)
+    highest = min(max(option.highest for option in own) for own in options)
+    # The threshold may as well be the largest distance that is dropped.
+    for threshold in sorted(
+        {o.lowest for own in options for o in own if lowest <= o.lowest <= highest}
+    ):
+        deadline.seconds_left()
+        open_options = [[o for o in own if o.lowest <= threshold <= o.highest] for own in options]
+        if not all(open_options):
+            continue
+        chosen = [own[0] for own in open_options]
+        if puzzle.with_quota:
+            chosen = _within_quota(open_options, counts, threshold)
+        if chosen:
+            ends = [(block.rows[0], block.rows[-1]) for block in puzzle.blocks]
+            for groups, option in zip(alike.values(), chosen, strict=True):
+                for g in groups:
+                    _place(puzzle.groups[g], option, ends)
+            return ends
+    return None
+
+
+@cache
+def _patterns(kept: int, dropped: int, m: int) -> list[tuple[Taker, ...]]:
+    """Who takes each of the 2m gaps, up to renaming the copies of one side."""
+    copies = [(True, i) for i in range(kept)] + [(False, i) for i in range(dropped)]
+    patterns: list[tuple[Taker, ...]] = [()]
+    for gap in range(2 * m):
+        patterns = [
+            (*pattern, (side, i))
+            for pattern, (side, i) in product(patterns, copies)
+            if i == 0 or (side, i - 1) in pattern
+            if gap % 2 == 0 or len(copies) == 1 or (side, i) != pattern[-1]
+        ]
+    return patterns
+
+
+def _options(puzzle: Puzzle, kept: int, dropped: int, gaps: tuple[int, ...]) -> Iterator[Option]:
+    for takers in _patterns(min(kept, len(gaps)), min(dropped, len(gaps)), len(gaps) // 2):
+        go, stay = sides = [0] * dropped, [0] * kept
+        for (side, i), gap in zip(takers, gaps, strict=True):
+            sides[side][i] = min(sides[side][i] + gap, puzzle.infinity)
+        yield Option(
+            takers, stay, go, puzzle.reach(min(stay, default=puzzle.infinity)), max(go, default=0)
+        )
+
+
+def _within_quota(options: list[list[Option]], counts: list[int], threshold: int) -> list[Option]:
+    """One option for each kind of value such that the balanced rule is met, or none.
+
+    It is met if, for some q, every value that loses a tied copy keeps q of them, and ⌊s/a⌋ ≤ q.
+    The latter says that a(q + 1) − s is positive, and that is a sum over the values.
+    """
+    tied = [[(o.kept.count(threshold), threshold in o.dropped, o) for o in own] for own in options]
+    for q in sorted({stay for own in tied for stay, loses, _ in own if loses}):
+        allowed = [
+            [
+                ((q + 1) * (loses or stay > 0) - stay, o)
+                for stay, loses, o in own
+                if stay >= q or not loses
+            ]
+            for own in tied
+        ]
+        if all(allowed):
+            best = [max(own, key=lambda scored: scored[0]) for own in allowed]
+            if sum(count * score for count, (score, _) in zip(counts, best, strict=True)) > 0:
+                return [option for _, option in best]
+    return []
+
+
+def _place(group: Group, option: Option, ends: Ends) -> None:
+    rows = [(group.kept if is_kept else group.dropped)[i] for is_kept, i in option.takers]
+    for j, block in enumerate(group.blocks):
+        ends[block] = rows[2 * j], rows[2 * j + 1]
