@@ -84,3 +84,12 @@ def progress_bar(description: str) -> Iterator[Callable[[float, str], None]]:
     with bar:
         task = bar.add_task(description, total=1, detail="")
         yield lambda share, detail: bar.update(task, completed=share, detail=detail)
+
+
+def labelled(facts: dict[str, str]) -> Table:
+    grid = Table.grid(padding=(0, 2))
+    grid.add_column(style="bold", no_wrap=True)
+    grid.add_column(overflow="fold")
+    for label, fact in facts.items():
+        grid.add_row(label, fact)
+    return grid

@@ -40,6 +40,8 @@ def rows_of(values: Matrix) -> list[list[Any]]:
 
 
 def _items(container: Any, name: str) -> list[Any]:
+    if type(container) in (list, tuple):
+        return list(container)
     if hasattr(container, "to_numpy"):  # iterating a data frame would give its column names
         container = container.astype(object).to_numpy()
     if hasattr(container, "tolist"):
@@ -53,7 +55,7 @@ def _items(container: Any, name: str) -> list[Any]:
 
 
 def _exact_number(entry: Any, row: int, column: int) -> Number:
-    if type(entry) is int or isinstance(entry, Integral):
+    if type(entry) is int or (type(entry) is not float and isinstance(entry, Integral)):
         return int(entry)
     if not hasattr(entry, "as_integer_ratio"):
         raise InputError(f"row {row}, column {column} is {entry!r}; give a real number")

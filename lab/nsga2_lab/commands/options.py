@@ -16,6 +16,10 @@ TieOrder = Annotated[
 ]
 Objectives = Annotated[int, typer.Option("-m", help="Objectives: an even number, or 3 for omm.")]
 Gap = Annotated[int | None, typer.Option("-k", help="The gap of ojzj.", show_default="3")]
+Tolerance = Annotated[
+    float, typer.Option(help="Relative rounding to forgive in distances. 0 forgives nothing.")
+]
+DEFAULT_TOLERANCE = 1e-12  # the judge's, which is slow to import
 
 
 def whole_numbers(name: str, text: str) -> list[int]:

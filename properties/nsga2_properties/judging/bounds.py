@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nsga2_properties.judging.puzzle import Block, Group, Puzzle
-from nsga2_properties.judging.verdict import Objection, number_text, rows_text, value_text
+from nsga2_properties.judging.verdict import Objection, number_text, rows_text
 from nsga2_reference.vocabulary import Rows
 
 

@@ -1,6 +1,8 @@
 """The puzzle for Z3, which settles what bounds and guesses leave open."""
 
 from collections import defaultdict
+from collections.abc import Mapping
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
@@ -9,6 +11,7 @@ import z3
 from nsga2_properties.judging.puzzle import Ends, Puzzle
 from nsga2_properties.judging.search import by_row, kept_can_take_all_gaps, possible_quotas
 from nsga2_properties.judging.verdict import Deadline, OutOfTimeError
+from nsga2_reference.selection import Distance
 
 
 def solve_with_z3(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
@@ -66,18 +69,10 @@ def _at_zero(puzzle: Puzzle, quota: int | None, deadline: Deadline) -> Ends | No
     return [(rows[0], rows[-1]) for rows in takers]
 
 
-def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
-    """A Boolean for each row and each gap that it could take, and a real for the threshold."""
-    most = 2 * puzzle.m  # no more copies than this can have a gap
-    if any(len(group.kept) > most for group in puzzle.groups):
-        return None
-    solver, threshold = z3.Solver(), z3.Real("threshold")
-    solver.add(threshold <= puzzle.infinity - bool(puzzle.tolerance))
-    if puzzle.with_quota or puzzle.tolerance:
-        solver.add(threshold > 0)
-    is_infinite = threshold == puzzle.infinity
-
-    idle = {x for group in puzzle.groups for x in group.dropped[most:]}
+def _hand_out_gaps(
+    puzzle: Puzzle, idle: set[int], solver: Any, deadline: Deadline
+) -> tuple[dict[int, list[dict[int, Any]]], dict[int, list[Any]]]:
+    """Each block's Booleans for who is first and last, and the terms of each row's distance."""
     choices: dict[int, list[dict[int, Any]]] = {}
     terms: dict[int, list[Any]] = defaultdict(list)
     for b, block in enumerate(puzzle.blocks):
@@ -92,6 +87,37 @@ def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
             for x in rows:
                 terms[x].append(z3.If(takes[x], z3.RealVal(gap), z3.RealVal(0)))
         solver.add(*(z3.Not(z3.And(first[x], last[x])) for x in rows))
+    return choices, terms
+
+
+def can_give_distances(
+    puzzle: Puzzle, distances: Mapping[int, Distance], slack: Fraction, deadline: Deadline
+) -> bool:
+    """Whether some tie order gives every row its distance, give or take `slack`."""
+    solver = z3.Solver()
+    for x, terms in _hand_out_gaps(puzzle, set(), solver, deadline)[1].items():
+        total, distance = z3.Sum(terms), distances[x]
+        if isinstance(distance, Fraction):
+            low, high = (z3.RealVal((distance + d) * puzzle.scale) for d in (-slack, slack))
+            solver.add(low <= total, total <= high, total < puzzle.infinity)
+        else:
+            solver.add(total >= puzzle.infinity)
+    return _model(solver, deadline) is not None
+
+
+def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
+    """The threshold is a real variable. Without a quota it may be 0 too."""
+    most = 2 * puzzle.m  # no more copies than this can have a gap
+    if any(len(group.kept) > most for group in puzzle.groups):
+        return None
+    solver, threshold = z3.Solver(), z3.Real("threshold")
+    solver.add(threshold <= puzzle.infinity - bool(puzzle.tolerance))
+    if puzzle.with_quota or puzzle.tolerance:
+        solver.add(threshold > 0)
+    is_infinite = threshold == puzzle.infinity
+
+    idle = {x for group in puzzle.groups for x in group.dropped[most:]}
+    choices, terms = _hand_out_gaps(puzzle, idle, solver, deadline)
 
     def is_tied(distance: Any) -> Any:
         return z3.If(is_infinite, distance >= threshold, distance == threshold)

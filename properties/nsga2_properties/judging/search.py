@@ -123,7 +123,7 @@ class _Descent:
 
 def _descend(puzzle: Puzzle, random: Random, deadline: Deadline) -> Iterator[Ends]:
     descent = _Descent(puzzle, random)
-    for _ in range(SWEEPS):
+    for _ in range(min(SWEEPS, 2 * len(descent.weight))):
         deadline.seconds_left()
         descent.settle_threshold()
         wrong = [x for x in descent.weight if descent.miss(x)]

@@ -12,7 +12,6 @@ from nsga2_properties.judging.verdict import (
     Objection,
     OutOfTimeError,
     rows_text,
-    value_text,
 )
 
 SECONDS_TO_NARROW = 2.0
@@ -99,5 +98,5 @@ def _quota_objection(puzzle: Puzzle, ends: Ends) -> Objection:
         "quota",
         "every order that explains the distances leaves a value below its quota; in one of them "
         f"{a} values tie for {s} places, so each is owed {s // a}, and the value of row "
-        f"{group.dropped[0]} gets {stay} for its {stay + go} tied copies",
+        f"{group.dropped[0]} gets {stay} with {stay + go} in the tie",
     )

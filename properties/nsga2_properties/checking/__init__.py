@@ -1,0 +1,1 @@
+"""Holding an implementation to the judge and the claims, on inputs aimed at each decision."""

@@ -1,0 +1,111 @@
+"""The inputs of a check: known traps, and each shape both plain and in other units."""
+
+from collections.abc import Callable, Iterator
+from math import ldexp
+from random import Random
+from typing import NamedTuple
+
+from nsga2_properties.checking import shapes
+from nsga2_properties.checking.shapes import Points, Shape
+from nsga2_properties.checking.subject import Case, Doubles
+from nsga2_reference import Problem, evaluate
+
+
+class Probe(NamedTuple):
+    case: Case
+    aim: str
+    problem: Problem | None = None
+
+
+_SPACED: Points = [(10, 0), (9, 4), (8, 6), (1, 7), (0, 10)]
+TRAPS: list[tuple[str, Points]] = [
+    ("the direction", [(1, 1), (3, 3), (0, 0), (2, 2)]),
+    ("a single row", [(1, 2)]),
+    ("a single objective", [(1,), (3,), (2,), (3,)]),
+    ("only copies", [(2, 2)] * 5),
+    ("a tie in one objective", [(2, 1), (1, 1), (2, 1)]),
+    ("ranks, not counts of dominators", [(4, 2), (2, 4), (3, 0), (1, 1), (3, -1)]),
+    ("distances added over objectives", _SPACED),
+    ("the range of the front", [*_SPACED, (-990, 0)]),
+    ("rows, not positions in the front", [(0, 0), (9, 9), (8, 4), (7, 6), (4, 8)]),
+    ("normalised gaps", [(0, 8), (1, 4), (2, 1), (5, 0), (0, 0), (0, 0)]),
+    ("gaps shared by copies", [(0, 3), (1, 2), (1, 2), (2, 1), (3, 0), (0, 0)]),
+    ("a constant objective", [(1, 4, 0), (2, 3, 0), (3, 2, 0), (4, 1, 0), (0, 5, 0), (5, 0, 0)]),
+]
+
+SHAPES: list[tuple[Shape, int]] = [
+    (shapes.small_grid, 120), (shapes.one_front, 120), (shapes.few_places, 30),
+    (shapes.near_ties, 40), (shapes.outliers, 30), (shapes.layers, 60),
+    (shapes.one_objective_decides, 80), (shapes.constant_objective, 30), (shapes.few_copies, 80),
+    (shapes.tied_pairs, 30), (shapes.tied_ends, 30), (shapes.crowds, 80),
+    (shapes.shared_coordinates, 30), (shapes.chain, 8),
+]  # fmt: skip
+LARGE = [
+    (130, 2, 40), (131, 3, 4096), (150, 4, 3), (210, 6, 2), (260, 2, 2**20), (270, 3, 8),
+    (301, 5, 3), (520, 2, 30), (530, 5, 3),
+]  # fmt: skip
+BENCHMARKS = [Problem("omm", 3), Problem("lotz", 5), Problem("ojzj", 6, k=2)]
+
+# Each gives one objective's (shift, power of two), which keep every number exact.
+UNITS: dict[str, Callable[[Random], tuple[int, int]]] = {
+    "uneven scales": lambda random: (0, random.randint(-20, 20)),
+    "tiny values": lambda random: (0, random.choice([-45, -70, -200, -900])),
+    "huge values": lambda random: (0, random.choice([45, 70, 200, 900])),
+    "negative values": lambda random: (-random.choice([4, 40, 5000]), 0),
+    "values that differ in their last digits": lambda random: (
+        2 ** random.choice([26, 40, 51]),
+        -26,
+    ),
+}
+
+
+def probes(seed: int) -> list[Probe]:
+    """Smaller inputs come first, so that the first failure is already small."""
+    random = Random(seed)
+    traps = [
+        Probe(Case(doubles_of(values), keep, random.getrandbits(31)), aim)
+        for aim, values in TRAPS
+        for keep in range(1, len(values) + 1)
+    ]
+    drawn = [*_from_shapes(random), *_from_benchmarks(random)]
+    return traps + sorted(drawn, key=lambda probe: len(probe.case.values))
+
+
+def doubles_of(values: Points, units: list[tuple[int, int]] | None = None) -> Doubles:
+    changes = units or [(0, 0)] * len(values[0])
+    return tuple(
+        tuple(ldexp(x + shift, power) for x, (shift, power) in zip(value, changes, strict=True))
+        for value in values
+    )
+
+
+def _from_shapes(random: Random) -> Iterator[Probe]:
+    plan = [(shape, shape.__name__, turn) for shape, count in SHAPES for turn in range(count)]
+    plan += [(shapes.large(*size), "many_rows", 0) for size in LARGE]
+    for shape, name, turn in plan:
+        values, keep = shape(random)
+        # A fault can hide behind either row order, so both are tried.
+        if turn % 3 == 2:
+            values.sort(key=values.count, reverse=random.random() < 0.7)
+        else:
+            random.shuffle(values)
+        aim, units = name.replace("_", " "), None
+        if turn % 2:
+            kind = list(UNITS)[turn // 2 % len(UNITS)]
+            aim, units = f"{aim}, with {kind}", [UNITS[kind](random) for _ in values[0]]
+        yield Probe(
+            Case(doubles_of(values, units), min(keep, len(values)), random.getrandbits(31)), aim
+        )
+
+
+def _from_benchmarks(random: Random) -> Iterator[Probe]:
+    for problem in BENCHMARKS * 8:
+        N = random.choice([4, 4, 7, 9]) * problem.M
+        ones = [random.randint(0, problem.n) for _ in range(2 * problem.n)]
+        strings = [[int(i < count) for i in range(problem.n)] for count in ones]
+        strings += [[random.getrandbits(1) for _ in range(problem.n)] for _ in range(2)]
+        chosen = random.choices(strings, [20, *[1] * (len(strings) - 1)], k=2 * N)
+        values = tuple(tuple(map(float, evaluate(problem, tuple(x)))) for x in chosen)
+        yield Probe(
+            Case(values, N, random.getrandbits(31)), f"a population of {problem.name}", problem
+        )

@@ -1,0 +1,85 @@
+"""The implementation under test, and what it may answer."""
+
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any, NamedTuple, TypeAlias
+
+Doubles: TypeAlias = tuple[tuple[float, ...], ...]
+Subject: TypeAlias = Callable[[list[tuple[float, ...]], int, int], Any]
+
+
+class Case(NamedTuple):
+    """One input, maximised."""
+
+    values: Doubles
+    keep: int
+    seed: int = 0
+
+
+@dataclass(frozen=True)
+class Answer:
+    """Nothing in it is checked yet. It holds only what JSON can carry."""
+
+    survivors: list[Any] | None = None
+    ranks: list[Any] | None = None
+    distances: list[Any] | None = None
+    error: str | None = None  # it failed on this input
+    unsupported: str | None = None  # it declines inputs of this shape
+
+
+Ask: TypeAlias = Callable[[Case], Answer]
+
+
+class UnreachableError(Exception):
+    """There is no verdict, because the implementation could not be asked."""
+
+
+def negated(values: Iterable[Iterable[float]]) -> Doubles:
+    return tuple(tuple(0 - x for x in row) for row in values)
+
+
+def minimising(ask: Ask) -> Ask:
+    return lambda case: ask(case._replace(values=negated(case.values)))
+
+
+def in_process(subject: Subject) -> Ask:
+    def ask(case: Case) -> Answer:
+        try:
+            return answer_from(subject(list(case.values), case.keep, case.seed))
+        except NotImplementedError as error:
+            return Answer(unsupported=str(error))
+        except Exception as error:
+            frame = traceback.extract_tb(error.__traceback__)[-1]
+            return Answer(
+                error=f"{type(error).__name__}: {error} (in {frame.name}, line {frame.lineno})"
+            )
+
+    return ask
+
+
+def answer_from(result: Any) -> Answer:
+    """From rows, or from a mapping with "survivors" and perhaps "ranks" and "distances"."""
+    fields = result if isinstance(result, Mapping) else {"survivors": result}
+    for name in ("unsupported", "error"):
+        if fields.get(name) is not None:
+            return Answer(**{name: str(fields[name])})  # type: ignore[arg-type]
+    lists = {}
+    for name in ("survivors", "ranks", "distances"):
+        given = fields.get(name)
+        if isinstance(given, Iterable) and not isinstance(given, str | Mapping):
+            lists[name] = [_plain(entry) for entry in given]
+        elif given is not None or name == "survivors":
+            return Answer(error=f"it gave {given!r:.60} as its {name}, where a list is wanted")
+    return Answer(lists["survivors"], lists.get("ranks"), lists.get("distances"))
+
+
+def _plain(entry: Any) -> Any:
+    if entry is None or isinstance(entry, bool | str):
+        return entry
+    if isinstance(entry, Real):
+        # Many languages have only doubles, so 3.0 is row 3.
+        number = int(entry) if isinstance(entry, Integral) else float(entry)
+        return int(number) if abs(number) < 2**53 and number == int(number) else number
+    return f"{entry!r:.60}"

@@ -1,0 +1,73 @@
+"""Whether final ties are drawn as the rule says, on inputs where no sort tie can matter."""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from random import Random
+from typing import NamedTuple
+
+from nsga2_properties.checking.subject import Case
+from nsga2_properties.checking.trial import Terms, Trial
+from nsga2_properties.judging.verdict import rows_text
+from nsga2_reference import selection_law
+
+FALSE_ALARM = 1e-6  # for the whole check, if different seeds give independent draws
+DRAWS = 500
+
+
+def _line(*positions: int) -> tuple[tuple[float, ...], ...]:
+    """The range is 8, so doubles are exact. A pair of copies has equal gaps on both sides."""
+    return tuple((float(x), 8.0 - x) for x in positions)
+
+
+TIED = (
+    Case(_line(4, 0, 6, 8, 2), 3),
+    Case(_line(3, 8, 1, 6, 4, 0, 7, 2, 5), 5),
+    Case(_line(8, 3, 0), 1),
+    Case(_line(2, 0, 5, 4, 6, 2, 8), 5),
+    Case(_line(2, 4, 0, 6, 2, 8, 4, 6), 4),
+    Case(_line(2, 4, 0, 6, 2, 8, 4, 6), 6),
+)
+
+
+class Event(NamedTuple):
+    description: str
+    probability: Fraction
+    count: int  # type: ignore[assignment]
+
+
+def draw(terms: Terms, case: Case) -> list[Trial]:
+    random = Random(case.seed)
+    return [Trial(terms, case._replace(seed=seed)) for seed in random.sample(range(2**31), DRAWS)]
+
+
+def bias_in(terms: Terms, case: Case, answers: list[tuple[int, ...]]) -> str | None:
+    """Exact binomial tests of each outcome and each row, which share the false-alarm rate."""
+    from scipy.special import bdtr, bdtrc
+
+    events = list(_events(terms, case, answers))
+    level = FALSE_ALARM / (2 * len(events) * len(TIED))  # two tails each
+
+    def tail(event: Event) -> float:
+        n, p = len(answers), float(event.probability)
+        return float(min(bdtr(event.count, n, p), bdtrc(event.count - 1, n, p)))
+
+    worst = min(events, key=tail)
+    if tail(worst) > level:
+        return None
+    return (
+        f"{worst.description} for {worst.count} of {len(answers)} seeds, "
+        f"where the chance is {worst.probability}"
+    )
+
+
+def _events(terms: Terms, case: Case, answers: list[tuple[int, ...]]) -> Iterator[Event]:
+    law = selection_law(case.values, case.keep, rule=terms.rule, ties="stable")
+    for x in range(len(case.values)):
+        chance = sum((p for rows, p in law.items() if x in rows), Fraction(0))
+        if 0 < chance < 1:
+            yield Event(f"row {x} survives", chance, sum(x in rows for rows in answers))
+    seen = Counter(map(frozenset, answers))
+    for rows, chance in law.items():
+        if chance < 1:
+            yield Event(f"it keeps {rows_text(rows)}", chance, seen[rows])
