@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from nsga2_lab.commands import check, judge, prove, run, vectors
+from nsga2_lab.commands import check, judge, prove, report, reproduce, run, vectors
 from nsga2_lab.commands.options import BAD_INPUT, INTERRUPTED
 from nsga2_lab.terminal import note
 from nsga2_reference import InputError
@@ -18,7 +18,15 @@ app = typer.Typer(
     rich_markup_mode="markdown",
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (run.run, prove.prove, check.check, judge.judge, vectors.vectors):
+for command in (
+    run.run,
+    reproduce.reproduce,
+    report.report,
+    prove.prove,
+    check.check,
+    judge.judge,
+    vectors.vectors,
+):
     app.command()(command)
 
 

@@ -31,9 +31,9 @@ def survive_counted(
         places = np.zeros((2, *tally.counts.shape), np.intp)
         places[1] = tally.counts > 1
     cut = count_cut(tally, places, keep)
-    pinned = None if ties == "random" else _stable_holders(tally, cut, rng)
-    sure = cut.ahead if rule == "classic" else cut.ahead + by_quota(cut, keep)
-    return CountedSurvival(tally, places, cut, _pick(tally, cut, sure, pinned, keep, rng))
+    return CountedSurvival(
+        tally, places, cut, break_counted_ties(tally, cut, keep, rule, ties, rng)
+    )
 
 
 def s_and_quota(cut: CountedCut, keep: int) -> tuple[Ints, Ints]:
@@ -47,19 +47,16 @@ def by_quota(cut: CountedCut, keep: int) -> Ints:
     return np.minimum(cut.tied, quota[:, None])
 
 
-def _pick(
-    tally: Tally,
-    cut: CountedCut,
-    sure: Ints,
-    pinned: Ints | None,
-    keep: int,
-    rng: np.random.Generator,
+def break_counted_ties(
+    tally: Tally, cut: CountedCut, keep: int, rule: Rule, ties: Ties, rng: np.random.Generator
 ) -> Ints:
     """Lines 11 and 12: from counts to individuals.
 
     Under random ties the copies of a value are interchangeable, so we line them up at random: the
     first are sure to survive, the next are in the lot, and the rest are out.
     """
+    pinned = None if ties == "random" else _stable_holders(tally, cut, rng)
+    sure = cut.ahead if rule == "classic" else cut.ahead + by_quota(cut, keep)
     counts = tally.counts.ravel()
     starts = np.add.accumulate(counts) - counts
     wanted = np.concatenate((sure, cut.ahead + cut.tied)).reshape(2, -1)

@@ -1,14 +1,14 @@
 """`nsga2 run`: measure runtimes."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from nsga2_lab.commands import options
+from nsga2_lab.commands import options, simulating
 from nsga2_lab.experiments.cells import Engine
-from nsga2_lab.experiments.measure import carry_out
 from nsga2_lab.experiments.plan import plan
-from nsga2_lab.terminal import progress_bar, show_json
+from nsga2_lab.terminal import show_json
 from nsga2_lab.views.runtimes import measurement_document, show_measurement
 from nsga2_reference.problem import ProblemName
 from nsga2_reference.vocabulary import Parents
@@ -40,6 +40,11 @@ def run(
         typer.Option(help="A run that gets this far is unfinished.", show_default="by problem"),
     ] = None,
     trace: Annotated[bool, typer.Option("--trace", help="Keep each iteration's coverage.")] = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Store the runs here, and go on from them.")
+    ] = None,
+    jobs: simulating.Jobs = None,
+    scheduler: simulating.Scheduler = None,
     as_json: options.Json = False,
 ) -> None:
     """Measure the evaluations that each rule takes to cover the Pareto front.
@@ -51,8 +56,7 @@ def run(
         parents=parents, engine=engine, runs=runs, seed=seed, max_iterations=max_iterations,
         trace=trace,
     )  # fmt: skip
-    with progress_bar("Simulating") as update:
-        result = carry_out(experiment, lambda share, done: update(share, f"{done} runs done"))
+    result = simulating.simulate_with_progress(experiment, jobs, scheduler, out)
     if as_json:
         show_json(measurement_document(result))
     else:

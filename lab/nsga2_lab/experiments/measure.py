@@ -1,11 +1,12 @@
 """Measuring runtimes: the Python twin of `nsga2 run`."""
 
-import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
 
 from nsga2_lab.experiments.cells import Engine, caveat
-from nsga2_lab.experiments.plan import Experiment, plan
+from nsga2_lab.experiments.plan import plan
 from nsga2_lab.experiments.runs import Run
 from nsga2_lab.experiments.statistics import Comparison, Summary, by_cell, compare_rules, summarise
 from nsga2_reference.problem import ProblemName
@@ -44,8 +45,14 @@ def measure(
     seed: int = 1,
     max_iterations: int | None = None,
     trace: bool = False,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+    out: str | PathLike[str] | None = None,
 ) -> Measurement:
     """Run every combination of n, N and rule until the front is covered, `runs` times each.
+
+    The arguments are the options of `nsga2 run`. `jobs=None` uses all cores; a script that uses
+    more than one needs the usual `if __name__ == "__main__":`.
 
     >>> result = measure("omm", 10, "4M", runs=5)
     >>> [(summary.cell.rule, summary.cell.N, summary.unfinished) for summary in result.summaries()]
@@ -55,25 +62,8 @@ def measure(
         problem, n, N, m=m, k=k, rule=rule, ties=ties, parents=parents, engine=engine,
         runs=runs, seed=seed, max_iterations=max_iterations, trace=trace,
     )  # fmt: skip
-    return carry_out(experiment)
+    from nsga2_lab.experiments.execution import carry_out
 
-
-def carry_out(
-    experiment: Experiment, progress: Callable[[float, int], None] = lambda share, runs: None
-) -> Measurement:
-    """`progress` is told the estimated share of the work that is done, and the runs that are."""
-    from nsga2_lab.experiments.simulate import simulate
-
-    tasks = experiment.tasks()
-    total, done = sum(task.cost for task in tasks), 0.0
-    runs: list[Run] = []
-    start = time.perf_counter()
-
-    def report(share: float) -> None:
-        progress((done + share * task.cost) / total, len(runs))
-
-    for task in tasks:
-        runs += simulate(task, report)
-        done += task.cost
-        progress(done / total, len(runs))
-    return Measurement(experiment.seed, time.perf_counter() - start, tuple(runs))
+    return carry_out(
+        experiment, jobs=jobs, scheduler=scheduler, out=None if out is None else Path(out)
+    )

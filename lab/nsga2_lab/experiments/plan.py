@@ -17,6 +17,7 @@ from nsga2_lab.experiments.cells import (
 from nsga2_reference import InputError, Problem
 from nsga2_reference.vocabulary import check_option, check_options, whole_number
 
+KINDS = ("run", "reproduce", "reproduce --quick")  # the command that plans it
 DEFAULT_GAP = 3  # the k of the paper's experiments
 
 
@@ -47,6 +48,7 @@ class Task(NamedTuple):
 class Experiment:
     seed: int
     cells: tuple[Cell, ...]
+    kind: str = "run"
 
     def tasks(self) -> list[Task]:
         return [

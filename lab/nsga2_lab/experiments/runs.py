@@ -1,10 +1,13 @@
-"""What is kept of one run."""
+"""What is kept of one run, and of one batch."""
 
+import platform
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from nsga2_lab.experiments.cells import Cell
+from nsga2_lab.experiments.plan import Task
 
 
 @dataclass(frozen=True)
@@ -54,3 +57,19 @@ class Run:
             "max_iterations": self.cell.max_iterations,
             **{f"stage{i}_iterations": t for i, t in enumerate(self.stage_iterations, start=1)},
         }
+
+
+class FinishedBatch(NamedTuple):
+    task: Task
+    runs: tuple[Run, ...]
+    seconds: float
+    versions: dict[str, str]  # of the process that ran it
+
+
+@cache
+def package_versions() -> dict[str, str]:
+    """What a seed's runs can depend on."""
+    from importlib.metadata import version
+
+    packages = {name: version(name) for name in ("balanced-nsga2", "numpy", "moocore")}
+    return {**packages, "python": platform.python_version()}

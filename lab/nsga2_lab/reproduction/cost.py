@@ -1,0 +1,69 @@
+"""The paper's "additional cost": the time of the balanced tie-break, on the steps of real runs."""
+
+import timeit
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from nsga2_fast.arrays import generator
+from nsga2_fast.batch import Batch
+from nsga2_fast.benchmarks import Benchmark
+from nsga2_fast.biobjective.fronts import tally_fronts
+from nsga2_fast.biobjective.survival import break_counted_ties, survive_counted
+from nsga2_reference import Problem, SeededChoices, selection_step
+from nsga2_reference.selection import TIE_BREAKS, non_dominated_fronts
+from nsga2_reference.vocabulary import RULES
+
+
+class Cost(NamedTuple):
+    """Mean microseconds for one run's step, each step timed as the best of three."""
+
+    engine: str
+    work: str
+    sorting: float
+    classic: float
+    balanced: float
+
+
+def measure_costs(quick: bool, seed: int) -> list[Cost]:
+    n, iterations = (20, 30) if quick else (50, 100)
+    return [cost for name in ("omm", "lotz") for cost in _costs(Problem(name, n), iterations, seed)]
+
+
+def _costs(problem: Problem, iterations: int, seed: int) -> list[Cost]:
+    N, runs, top = 8 * problem.M, 25, Benchmark(problem).top
+    rng, choices = generator(seed), SeededChoices(seed)
+    batch = Batch(problem, N, runs, "balanced", "random", "uniform", rng)
+    seconds: dict[tuple[str, str], float] = defaultdict(float)
+
+    def timed(engine: str, stage: str, work: Callable[[], object], steps: int = 1) -> None:
+        seconds[engine, stage] += min(timeit.repeat(work, number=1, repeat=3)) / steps
+
+    for _ in range(iterations):
+        values = batch.combined()[1]
+        counted = survive_counted(values, top, N, "balanced", "random", rng)
+        step = selection_step(values[:, 0].T, N, choices=choices)
+        timed("reference", "sorting", partial(non_dominated_fronts, step.values))
+        timed("fast", "sorting", partial(tally_fronts, values, top, N), runs)
+        for rule in RULES:
+            timed(
+                "reference",
+                rule,
+                partial(TIE_BREAKS[rule], step.values, step.critical_class, step.s, choices),
+            )
+            timed(
+                "fast",
+                rule,
+                partial(break_counted_ties, counted.tally, counted.cut, N, rule, "random", rng),
+                runs,
+            )
+        batch.advance()
+    return [
+        Cost(
+            engine,
+            f"{problem.name}, n = {problem.n}, 8M",
+            *(1e6 * seconds[engine, stage] / iterations for stage in ("sorting", *RULES)),
+        )
+        for engine in ("reference", "fast")
+    ]

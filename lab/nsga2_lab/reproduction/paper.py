@@ -1,0 +1,25 @@
+"""The figures that Doerr, Ivan and Krejca (AAAI 2025) report, to set beside ours."""
+
+import csv
+from importlib.resources import files
+from typing import NamedTuple
+
+MEAN_WITH_FOUR_OBJECTIVES = 147_153  # evaluations at n = 40, N = 4M, over 50 runs
+CLASSIC_COVERAGE = 0.6  # at most, in 1,000 iterations on that problem
+RUNS = 50
+TIE_BREAK_OVER_RANDOM, TIE_BREAK_OVER_SORTING = 10, 0.15
+
+
+class Entry(NamedTuple):
+    problem: str
+    n: int
+    multiple: int  # N over M
+
+
+def table_1() -> dict[Entry, str]:
+    """Its p-values as printed, such as "0.309" or "<0.001"."""
+    text = files("nsga2_lab.reproduction").joinpath("paper-table-1.csv").read_text("utf-8")
+    return {
+        Entry(row["problem"], int(row["n"]), int(row["N"].removesuffix("M"))): row["p"]
+        for row in csv.DictReader(text.splitlines())
+    }
