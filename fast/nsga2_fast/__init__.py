@@ -1,5 +1,9 @@
-"""The same algorithm as `nsga2_reference`, on numpy, and just as exact."""
+"""The same algorithm as `nsga2_reference`, on numpy, and just as exact.
 
+The operators for other libraries are in `nsga2_fast.pymoo` and `nsga2_fast.deap`.
+"""
+
+from nsga2_fast.optimization import optimize
 from nsga2_fast.selection import ranks, select
 
-__all__ = ["ranks", "select"]
+__all__ = ["optimize", "ranks", "select"]

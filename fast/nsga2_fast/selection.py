@@ -42,7 +42,11 @@ def ranks(values: Matrix) -> Ints:
     >>> ranks([(1, 3), (2, 3), (1, 3), (3, 0)])
     array([2, 1, 2, 1])
     """
-    groups = _groups_of(read_columns(values))
+    return ranks_of(read_columns(values))
+
+
+def ranks_of(columns: Columns) -> Ints:
+    groups = _groups_of(columns)
     by_row = np.empty(len(groups.rows), np.intp)
     by_row[groups.rows] = rank_each_run(groups, len(by_row)).ranks.repeat(groups.sizes)
     return by_row

@@ -7,6 +7,8 @@ from nsga2_reference.algorithm import Generation, generations
 from nsga2_reference.benchmarks import evaluate, pareto_front
 from nsga2_reference.choices import Choices, RecordedChoices, ReplayedChoices, SeededChoices
 from nsga2_reference.law import selection_law
+from nsga2_reference.optimization import optimize
+from nsga2_reference.outcome import Result
 from nsga2_reference.problem import Problem
 from nsga2_reference.selection import Step, select, selection_step
 from nsga2_reference.vocabulary import InputError, TooLargeError
@@ -18,11 +20,13 @@ __all__ = [
     "Problem",
     "RecordedChoices",
     "ReplayedChoices",
+    "Result",
     "SeededChoices",
     "Step",
     "TooLargeError",
     "evaluate",
     "generations",
+    "optimize",
     "pareto_front",
     "select",
     "selection_law",

@@ -18,7 +18,7 @@ def check(
         str | None,
         typer.Argument(
             help="module:function, reference, fast, pymoo, deap, platypus, jmetalpy, pygmo, "
-            "optuna or inspyred."
+            "optuna, inspyred, balanced-pymoo or balanced-deap."
         ),
     ] = None,
     command: Annotated[

@@ -7,13 +7,15 @@ from importlib import metadata, util
 from pathlib import Path
 from typing import Any
 
+from nsga2_properties.checking import libraries
 from nsga2_properties.checking.libraries import LIBRARIES
 from nsga2_properties.checking.subject import Subject, UnreachableError
 from nsga2_reference import InputError, SeededChoices, selection_step
 from nsga2_reference.vocabulary import Rule
 
 OURS = ("reference", "fast")
-NAMES = (*OURS, *LIBRARIES)
+OPERATORS = ("balanced-pymoo", "balanced-deap")  # ours, inside those libraries
+NAMES = (*OURS, *OPERATORS, *LIBRARIES)
 
 
 def is_named(target: str) -> bool:
@@ -22,7 +24,7 @@ def is_named(target: str) -> bool:
 
 def version_of(target: str) -> str | None:
     """Raises `UnreachableError`, with the install command, for a library that is missing."""
-    name = target.lower()
+    name = target.lower().removeprefix("balanced-") if is_named(target) else ""
     if name not in LIBRARIES:
         return metadata.version("balanced-nsga2") if name in OURS else None
     distribution = LIBRARIES[name].distribution
@@ -46,6 +48,14 @@ def load(target: str, rule: Rule) -> Subject:
     name = target.lower()
     if name in OURS:
         return partial(_reference if name == "reference" else _fast, rule)
+    if name == "balanced-pymoo":
+        from nsga2_fast.pymoo import BalancedSurvival
+
+        return partial(libraries.pymoo, survival=BalancedSurvival())
+    if name == "balanced-deap":
+        from nsga2_fast.deap import selBalancedNSGA2
+
+        return partial(libraries.deap, operator=selBalancedNSGA2)
     if name in LIBRARIES:
         subject = LIBRARIES[name].subject
         subject([(0.0, 1.0), (1.0, 0.0)], 2, 0)  # so that its import is not timed as an answer

@@ -1,0 +1,46 @@
+"""Balanced selection as other libraries want it: with each row's rank and crowding distance."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nsga2_fast.arrays import Array, Ints
+from nsga2_fast.columns import Columns, read_columns
+from nsga2_fast.real_crowding import rounded_distances, sorted_objectives
+from nsga2_fast.selection import ranks_of, survive_real
+from nsga2_reference.matrix import Matrix
+
+
+class Front(NamedTuple):
+    rows: Ints
+    distances: Array  # divided by m, as in pymoo and DEAP
+    survivors: Ints
+
+
+def select_by_front(values: Matrix, keep: int, rng: np.random.Generator) -> list[Front]:
+    """The fronts up to the critical one. Objectives are maximised."""
+    columns = read_columns(values)
+    ranks = ranks_of(columns)
+    fronts = []
+    for rows in np.split(ranks.argsort(kind="stable"), np.bincount(ranks).cumsum()[1:-1]):
+        if keep <= 0:
+            break
+        distances, chosen = _cut(columns, rows, min(keep, len(rows)), rng)
+        fronts.append(Front(rows, distances / len(columns.levels), rows[chosen]))
+        keep -= len(rows)
+    return fronts
+
+
+def _cut(columns: Columns, rows: Ints, wanted: int, rng: np.random.Generator) -> tuple[Array, Ints]:
+    """A constant objective is left out. That is the tie order whose ends are ends already."""
+    levels = columns.levels[:, rows]
+    varying = np.flatnonzero(np.ptp(levels, axis=1))
+    if not len(varying):
+        distances = np.full(len(rows), np.inf if len(rows) <= 2 else 0.0)
+        return distances, rng.permutation(len(rows))[:wanted]
+    own = Columns(levels[varying], [columns.numbers[j] for j in varying])
+    survival = survive_real(own, wanted, "balanced", "random", rng)
+    distances = np.empty(len(rows))
+    objectives = list(sorted_objectives(survival.blocks, own.numbers))
+    distances[survival.front.rows] = rounded_distances(objectives, len(rows))
+    return distances, survival.survivors()
