@@ -3,11 +3,24 @@
 import io
 import os
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from nsga2_lab.commands import check, judge, prove, report, reproduce, run, vectors
+from nsga2_lab.commands import (
+    check,
+    explain,
+    judge,
+    learn,
+    prove,
+    report,
+    reproduce,
+    run,
+    select,
+    vectors,
+    watch,
+)
 from nsga2_lab.commands.options import BAD_INPUT, INTERRUPTED
 from nsga2_lab.terminal import note
 from nsga2_reference import InputError
@@ -18,16 +31,14 @@ app = typer.Typer(
     rich_markup_mode="markdown",
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (
-    run.run,
-    reproduce.reproduce,
-    report.report,
-    prove.prove,
-    check.check,
-    judge.judge,
-    vectors.vectors,
-):
-    app.command()(command)
+PANELS: dict[str, list[Callable[..., None]]] = {
+    "Measure": [run.run, reproduce.reproduce, report.report],
+    "Verify": [prove.prove, check.check, judge.judge, vectors.vectors],
+    "Use and teach": [select.select, explain.explain, learn.learn, watch.watch],
+}
+for panel, commands in PANELS.items():
+    for command in commands:
+        app.command(rich_help_panel=panel)(command)
 
 
 @app.callback(invoke_without_command=True)

@@ -1,0 +1,1 @@
+"""The one reader of objective files. `objectives.py` has the order of work."""

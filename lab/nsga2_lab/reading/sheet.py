@@ -1,0 +1,86 @@
+"""A file's cells as written, before any of them is taken for a number."""
+
+import re
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, NamedTuple, TypeAlias
+
+from nsga2_reference import TooLargeError
+
+MAX_CELLS = 2_000_000
+
+Mark: TypeAlias = Literal["point", "comma"]
+Delimiter: TypeAlias = Literal["comma", "semicolon", "tab", "space"]
+
+_ID_NAME = re.compile(
+    r"|#|id|idx|index|no\.?|nr\.?|num|number|row|key|name|label|unnamed: \d+|run|seed|trial|rank"
+    r"|solution|individual|design|candidate|gen|generation|.*[_ .-](id|no|nr|index|number)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What the user has settled. None leaves it to the reader."""
+
+    columns: str | None = None
+    minimize: bool = False
+    which_set: str | None = None
+    header: bool | None = None
+    delimiter: Delimiter | None = None
+    decimal: Mark | None = None
+    encoding: str | None = None
+    skip_incomplete: bool = False
+
+
+class Binary(str):
+    """A cell that was stored as a binary number, and so has an exact value besides its text."""
+
+    exact: Fraction
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+@dataclass
+class Sheet:
+    header: list[str] | None
+    lines: list[Line]  # all of one width
+    unit: str = "line"  # what a Line's number counts
+    delimiter: Delimiter | None = None
+    comments: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # whatever was skipped or assumed
+
+    @property
+    def width(self) -> int:
+        return len(self.lines[0].cells)
+
+    def column(self, j: int) -> list[str]:
+        return [line.cells[j] for line in self.lines]
+
+    def name(self, j: int) -> str:
+        return (self.header and self.header[j].strip()) or f"column {j + 1}"
+
+    def place(self, i: int, j: int) -> str:
+        named = f" ({self.header[j].strip():.40})" if self.header and self.header[j].strip() else ""
+        return f"{self.unit} {self.lines[i].number}, column {j + 1}{named}"
+
+
+def is_id_name(name: str) -> bool:
+    return bool(_ID_NAME.fullmatch(name.strip()[-60:]))
+
+
+def counts_up(cells: list[str]) -> bool:
+    """0, 1, 2, ... or 1, 2, 3, ..."""
+    return any(
+        all(cell.strip() == str(i) for i, cell in enumerate(cells, first)) for first in (0, 1)
+    )
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise TooLargeError(
+            f"it has more than {MAX_CELLS:,} cells; split it, or use the Python API"
+        )

@@ -1,0 +1,1 @@
+"""Walking through a step, the lessons, and the live view."""

@@ -1,0 +1,46 @@
+"""One run of each rule, advanced side by side, with the copies of every front value."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from nsga2_fast.arrays import Mask
+from nsga2_lab.experiments.cells import Cell
+from nsga2_lab.experiments.engines import start_batch
+from nsga2_lab.experiments.plan import Task
+from nsga2_reference import pareto_front
+
+
+class Runner:
+    def __init__(self, cell: Cell, seed: int) -> None:
+        self.cell, self.t = cell, 0
+        self._batch = start_batch(Task(seed, replace(cell, runs=1, batches=1), 0))
+        # Sorted so that, with three or four objectives, the values fill a square row by row.
+        key = (lambda value: value[1:]) if cell.problem.m == 3 else None
+        self.front = sorted(pareto_front(cell.problem), key=key)
+        self.counts = np.zeros(len(self.front), int)
+        self.seen = np.zeros(len(self.front), bool)
+        self.losses = 0
+        self.covered_at: int | None = None
+        self._look()
+
+    def advance(self) -> None:
+        self._batch.advance()
+        self.t += 1
+        self._look()
+
+    def _look(self) -> None:
+        held = Counter(map(tuple, self._batch.values[:, 0].T.tolist()))
+        counts = np.array([held[value] for value in self.front])
+        self.losses += int(np.count_nonzero((self.counts > 0) & (counts == 0)))
+        self.counts = counts
+        self.seen |= counts > 0
+        if self.covered_at is None and counts.all():
+            self.covered_at = self.t
+
+    @property
+    def lost(self) -> Mask:
+        """The values that an earlier population held, and this one does not."""
+        lost: Mask = self.seen & (self.counts == 0)
+        return lost

@@ -1,0 +1,65 @@
+"""The oracle's record of the very step that `nsga2 select` takes, under each rule."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+
+from nsga2_fast.arrays import generator
+from nsga2_fast.columns import read_columns
+from nsga2_fast.selection import survive_real
+from nsga2_fast.survival import Survival
+from nsga2_lab.reading.objectives import Dataset, dataset_of
+from nsga2_lab.reading.sheet import Line, ReadOptions, Sheet
+from nsga2_properties.chances import survival_chances
+from nsga2_properties.claims.examples import TIED_PAIRS
+from nsga2_properties.judging.ranks import fronts_of
+from nsga2_properties.steering import SteeredChoices
+from nsga2_reference import Step, TooLargeError
+from nsga2_reference.selection import select_from_fronts
+from nsga2_reference.vocabulary import RULES, Rows, Rule, Ties, Value, checked_keep, checked_seed
+
+MAX_NUMBERS = 100_000  # rows times objectives
+
+
+@dataclass(frozen=True)
+class Walkthrough:
+    data: Dataset
+    seed: int
+    steps: dict[Rule, Step]  # they share all that comes before line 11
+    chances: dict[Rule, dict[Value, Fraction] | None]
+
+
+def built_in_example(options: ReadOptions) -> tuple[Dataset, int]:
+    lines = [Line(i, list(map(str, value))) for i, value in enumerate(TIED_PAIRS.values)]
+    return dataset_of(Sheet(["f1", "f2"], lines, "row"), options), TIED_PAIRS.keep
+
+
+def walk_through(data: Dataset, keep: int, ties: Ties, seed: int) -> Walkthrough:
+    values = tuple(data.values)
+    keep = checked_keep(keep, len(values))
+    if len(values) * len(values[0]) > MAX_NUMBERS:
+        raise TooLargeError(
+            f"explain takes at most {MAX_NUMBERS:,} objective values; use nsga2 select"
+        )
+    fronts, columns = fronts_of(values), read_columns(values)
+    steps = {}
+    for rule in RULES:
+        # The fast engine makes the choices, and the oracle repeats them and keeps the record.
+        survival = survive_real(columns, keep, rule, ties, generator(checked_seed(seed)))
+        survivors = tuple(survival.survivors().tolist())
+        choices = SteeredChoices(_orders(survival), survivors)
+        steps[rule] = select_from_fronts(values, fronts, keep, rule, ties, choices)
+        if steps[rule].survivors != survivors:
+            raise RuntimeError("the engines disagree on this step: please report this input")
+    return Walkthrough(data, seed, steps, {rule: survival_chances(steps[rule]) for rule in RULES})
+
+
+def _orders(survival: Survival) -> list[Rows]:
+    front, blocks = survival.front, survival.blocks
+    orders = []
+    for levels, (start, stop) in zip(front.levels, pairwise(blocks.list_edges), strict=True):
+        place = 4 * levels.repeat(front.sizes)  # with room to move a block's first and last
+        place[blocks.first[start:stop]] -= 1
+        place[blocks.last[start:stop]] += 1
+        orders.append(tuple(front.rows[place.argsort(kind="stable")].tolist()))
+    return orders
