@@ -1,4 +1,4 @@
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from tests.support.cli import nsga2  # noqa: F401
 
@@ -6,4 +6,7 @@ from tests.support.cli import nsga2  # noqa: F401
 common = {"deadline": None, "database": None, "suppress_health_check": [HealthCheck.too_slow]}
 settings.register_profile("seeded", derandomize=True, max_examples=100, **common)
 settings.register_profile("deep", derandomize=False, max_examples=5_000, **common)
+settings.register_profile(
+    "mutation", derandomize=True, max_examples=30, phases=[Phase.explicit, Phase.generate], **common
+)
 settings.load_profile("seeded")

@@ -57,6 +57,13 @@ def test_the_real_libraries(nsga2, library, fault):
         assert sorted(legal["violation"]["survivors"]) not in legal["violation"]["allowed"]
 
 
+@pytest.mark.parametrize("operator", ["balanced-pymoo", "balanced-deap"])
+def test_our_operators_pass_strictly(nsga2, operator):
+    outcome = nsga2(f"check {operator} --rule balanced --strict --json")
+    assert outcome.status == 0
+    assert {statuses(outcome)[name] for name in ("legal", "distances", "lemma-4")} == {"passed"}
+
+
 def test_a_missing_library_gets_its_install_command(nsga2, monkeypatch):
     monkeypatch.setitem(LIBRARIES, "deap", Library("no-such-distribution", print))
     outcome = nsga2("check deap")

@@ -122,8 +122,8 @@ def _many_objectives() -> Iterator[Section]:
     yield Section(
         "The statement",
         "With two objectives, N ≥ 4M keeps the classic rule from losing a value of the front. With "
-        "three or more, no N in proportion to M does, and covering the front takes exponential "
-        "time.",
+        "three or more, and any N in proportion to M, it takes exponential time on OneMinMax. The "
+        "paper cites this from Zheng and Doerr (2024).",
     )
     yield Section(
         "Why",

@@ -10,7 +10,7 @@ from nsga2_fast.selection import survive_real
 from nsga2_fast.survival import Survival
 from nsga2_lab.reading.objectives import Dataset, dataset_of
 from nsga2_lab.reading.sheet import Line, ReadOptions, Sheet
-from nsga2_properties.chances import survival_chances
+from nsga2_properties.chances import chances_in_the_lot, survival_chances
 from nsga2_properties.claims.examples import TIED_PAIRS
 from nsga2_properties.judging.ranks import fronts_of
 from nsga2_properties.steering import SteeredChoices
@@ -26,7 +26,8 @@ class Walkthrough:
     data: Dataset
     seed: int
     steps: dict[Rule, Step]  # they share all that comes before line 11
-    chances: dict[Rule, dict[Value, Fraction] | None]
+    chances: dict[Rule, dict[Value, Fraction]]
+    over_all_orders: bool  # if those are too many, the chances are for the steps' own order
 
 
 def built_in_example(options: ReadOptions) -> tuple[Dataset, int]:
@@ -51,7 +52,16 @@ def walk_through(data: Dataset, keep: int, ties: Ties, seed: int) -> Walkthrough
         steps[rule] = select_from_fronts(values, fronts, keep, rule, ties, choices)
         if steps[rule].survivors != survivors:
             raise RuntimeError("the engines disagree on this step: please report this input")
-    return Walkthrough(data, seed, steps, {rule: survival_chances(steps[rule]) for rule in RULES})
+    return Walkthrough(data, seed, steps, *_chances(steps))
+
+
+def _chances(steps: dict[Rule, Step]) -> tuple[dict[Rule, dict[Value, Fraction]], bool]:
+    chances = {}
+    for rule, step in steps.items():
+        if (own := survival_chances(step)) is None:
+            return {rule: chances_in_the_lot(step) for rule, step in steps.items()}, False
+        chances[rule] = own
+    return chances, True
 
 
 def _orders(survival: Survival) -> list[Rows]:

@@ -72,10 +72,10 @@ class _Explanation:
         return _section(
             "Lines 6 and 7: fronts, and the critical rank",
             table,
-            f"There are {len(step.fronts)} fronts. The total first reaches N = {step.keep} at "
-            f"F_{critical}, so the critical rank is j* = {critical}. Better fronts take "
-            f"{step.keep - step.wanted} of the places, which leaves {step.wanted} for its "
-            f"{len(step.critical_front)} members.",
+            f"The total first reaches N = {step.keep} at front {critical} of {len(step.fronts)}, "
+            f"so the critical rank is j* = {critical}. Better fronts take "
+            f"{step.keep - step.wanted} of the places, which leaves {step.wanted} for a front of "
+            f"{len(step.critical_front)}.",
         )
 
     def distances(self) -> Group:
@@ -117,7 +117,7 @@ class _Explanation:
         distance = fraction_text(step.distances[step.critical_class[0]])
         return _section(
             "Lines 9 and 10: the critical class",
-            f"Larger distances take {step.wanted - step.s} of the {step.wanted} places. The "
+            f"Larger distances take {step.wanted - step.s} of the places. The "
             f"critical class is C_{step.critical_class_index}, of distance {distance}: "
             f"{self.rows(step.critical_class)}. That leaves s = {step.s} for a class of "
             f"{len(step.critical_class)}.",
@@ -131,8 +131,8 @@ class _Explanation:
         return _section(
             "Line 11: the tie-break",
             f"Classic draws {step.s} of the {len(step.critical_class)} by lot.",
-            f"Balanced sees a = {a} values, so the quota is ⌊{step.s}/{a}⌋ = {tie_break.quota}. "
-            f"Quotas take {len(tie_break.by_quota)} places, and the leftover of "
+            f"Balanced counts the class's values: a = {a}, so the quota is ⌊{step.s}/{a}⌋ = "
+            f"{tie_break.quota}. Quotas take {len(tie_break.by_quota)}, and the leftover of "
             f"{len(tie_break.by_lot)} goes by lot.",
         )
 
@@ -153,10 +153,6 @@ class _Explanation:
     def chances(self) -> Group:
         title = f"Each value of F_{self.step.critical_rank}: its exact chance to keep a copy"
         classic, balanced = (self.walk.chances[rule] for rule in RULES)
-        if classic is None or balanced is None:
-            return _section(
-                title, "There are too many tie orders to go through. --ties stable has just one."
-            )
         table = new_table("value", ">copies", ">classic", ">balanced")
         front = copies(self.step, self.step.critical_front)
         shown = {
@@ -166,7 +162,10 @@ class _Explanation:
             table.add_row(
                 self.value(x), str(front[A]), fraction_text(classic[A]), fraction_text(balanced[A])
             )
-        return _section(title, table)
+        if self.walk.over_all_orders:
+            return _section(title, table)
+        caveat = "The sort ties have too many orders to go through, so this is for the order above."
+        return _section(title, caveat, table)
 
     def lemmas(self) -> Group:
         table = new_table("", "count", "bound", ">classic", ">balanced")
@@ -199,8 +198,7 @@ def explanation_document(walk: Walkthrough, rule: Rule) -> dict[str, Any]:
             "by_quota": rows(own.tie_break.by_quota),
             "by_lot": rows(own.tie_break.by_lot),
             "fates": dict(zip(row, fates(own), strict=True)),
-            "value_chances": chances
-            and {row[x]: str(chances[A]) for x, A in enumerate(own.values)},
+            "value_chances": {row[x]: str(chances[A]) for x, A in enumerate(own.values)},
         }
 
     selection = Selection(
@@ -214,5 +212,6 @@ def explanation_document(walk: Walkthrough, rule: Rule) -> dict[str, Any]:
         "critical_class": rows(step.critical_class),
         "s": step.s,
         "rules": {name: under(own) for name, own in walk.steps.items()},
+        "chances_over_all_orders": walk.over_all_orders,
         "lemmas": [line._asdict() for line in bounds_and_counts(walk.steps)],
     }

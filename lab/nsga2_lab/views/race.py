@@ -60,6 +60,7 @@ def frame(runners: Sequence[Runner], seed: int) -> Group:
         tallest = max(1, *(r.counts[own].mean() for r in runners for own in _columns(r)))
         pictures = [_histogram(runner, tallest) for runner in runners]
         legend = f"Copies of each value along the front; a full bar is {tallest:.0f}."
+        legend += " A bar averages neighbours." * (len(runners[0].front) > WIDTH)
     else:
         pictures = [_grid(runner) for runner in runners]
         legend = "Copies of each value of the front; + is 10 or more."

@@ -9,6 +9,7 @@ from rich.text import Text
 
 from nsga2_lab.reading.numbers import is_number
 from nsga2_lab.reading.objectives import Dataset
+from nsga2_lab.reading.sheet import Sheet, counts_up, is_id_name
 from nsga2_lab.reading.splitting import CHARACTERS
 from nsga2_lab.terminal import new_table, note, printable, show, show_wide
 from nsga2_reference.vocabulary import Rule, Ties
@@ -42,9 +43,16 @@ def _summary(selection: Selection) -> str:
     )
 
 
+def _names_rows(sheet: Sheet, j: int) -> bool:
+    """Text or an id. Other numbers in the table would pass for objectives."""
+    cells = sheet.column(j)
+    is_id = counts_up(cells) or (sheet.header is not None and is_id_name(sheet.header[j]))
+    return any(cell.strip() and (is_id or not is_number(cell)) for cell in cells)
+
+
 def show_selection(selection: Selection) -> None:
     data, kept = selection.data, set(selection.survivors)
-    labels = [j for j in data.labels if any(data.sheet.column(j))][:MAX_LABELS]
+    labels = [j for j in data.labels if _names_rows(data.sheet, j)][:MAX_LABELS]
     table = new_table(">row")
     for j in labels:
         table.add_column(printable(data.sheet.name(j)), overflow="fold")

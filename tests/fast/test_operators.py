@@ -1,0 +1,114 @@
+"""The operators keep their hosts' conventions."""
+
+import random
+from collections import Counter
+from math import inf
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from deap import base, tools
+from pymoo.core.population import Population
+from pymoo.core.problem import Problem
+from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
+
+from nsga2_fast.deap import selBalancedNSGA2
+from nsga2_fast.pymoo import BalancedSurvival
+from nsga2_reference import InputError
+
+DISTINCT = np.random.default_rng(1).random((40, 3))
+COPIES = [(0, 1)] * 60 + [(1, 0)] * 20
+
+
+def survive(operator, F, keep, seed=1, G=None):
+    """The survivors' rows, and the population with what the operator wrote on it."""
+    population = Population.new(F=np.array(F, float), **({} if G is None else {"G": G}))
+    problem = Problem(n_obj=len(F[0]), n_ieq_constr=0 if G is None else 1)
+    state = np.random.default_rng(seed)
+    rows = operator.do(problem, population, n_survive=keep, random_state=state, return_indices=True)
+    return sorted(rows), population
+
+
+def individuals(values, weights, kind=base.Fitness):
+    fitness = type("Weighted", (kind,), {"weights": weights})
+    return [
+        SimpleNamespace(row=row, fitness=fitness(tuple(value))) for row, value in enumerate(values)
+    ]
+
+
+@pytest.mark.parametrize("keep", [1, 15, 25, 40])
+@pytest.mark.parametrize("G", [None, DISTINCT[:, :1] - 0.5], ids=["free", "constrained"])
+def test_without_ties_pymoo_sees_no_difference(keep, G):
+    ours, marked = survive(BalancedSurvival(), DISTINCT, keep, G=G)
+    theirs, expected = survive(RankAndCrowding(), DISTINCT, keep, G=G)
+    assert ours == theirs or {marked[x].get("crowding") for x in {*ours} ^ {*theirs}} == {inf}
+    for one, other in zip(marked, expected, strict=True):
+        assert one.get("rank") == other.get("rank")
+        assert one.get("crowding") == pytest.approx(other.get("crowding"))
+
+
+@pytest.mark.parametrize("keep", [0, 15, 25, 40, 99])
+def test_without_ties_deap_sees_no_difference(keep):
+    def outcome(operator):
+        everyone = individuals(DISTINCT, (-1.0, 2.0, -0.5))
+        chosen = operator(everyone, keep)
+        distances = [getattr(one.fitness, "crowding_dist", None) for one in everyone]
+        return sorted(one.fitness.crowding_dist for one in chosen), distances
+
+    for ours, theirs in zip(outcome(selBalancedNSGA2), outcome(tools.selNSGA2), strict=True):
+        assert ours == pytest.approx(theirs)
+
+
+def by_pymoo(values, keep, seed=1):
+    rows, population = survive(BalancedSurvival(), -np.array(values), keep, seed)
+    return rows, [one.get("crowding") for one in population]
+
+
+def by_deap(values, keep, seed=1):
+    random.seed(seed)
+    everyone = individuals(values, (1.0,) * len(values[0]))
+    rows = sorted(one.row for one in selBalancedNSGA2(everyone, keep))
+    return rows, [one.fitness.crowding_dist for one in everyone]
+
+
+@pytest.mark.parametrize("select", [by_pymoo, by_deap])
+class TestBoth:
+    def test_copies_are_balanced_and_the_hosts_seed_decides(self, select):
+        rows, _ = select(COPIES, 30)
+        assert min(Counter(COPIES[x] for x in rows).values()) >= 13
+        assert select(COPIES, 30)[0] == rows != select(COPIES, 30, seed=2)[0]
+
+    def test_a_constant_objective_adds_no_distance(self, select):
+        values = [(7, 2, 4), (7, 0, 10), (7, 10, 0), (7, 1, 6), (7, 9, 3)]
+        for seed in range(5):
+            rows, distances = select(values, 3, seed)
+            assert rows == [1, 2, 4]
+            assert distances == pytest.approx([1.1 / 3, inf, inf, 0.8 / 3, 1.2 / 3])
+
+    def test_a_front_of_copies(self, select):
+        assert select([(1, 1)] * 2, 1)[1] == [inf, inf]
+        assert select([(1, 1)] * 3, 1)[1] == [0, 0, 0]
+        assert {tuple(select([(1, 1)] * 3, 2, seed)[0]) for seed in range(40)} == {
+            (0, 1), (0, 2), (1, 2)
+        }  # fmt: skip
+
+    def test_nan_is_refused(self, select):
+        with pytest.raises(InputError, match="row 1, column 0 is NaN"):
+            select([(1, 1), (np.nan, 1)], 1)
+
+
+def test_deaps_infeasible_individuals_come_last():
+    everyone = individuals([(), (1, 1), (), (2, 2)], (1.0, 1.0), base.ConstrainedFitness)
+    everyone[0].fitness.constraint_violation = everyone[2].fitness.constraint_violation = [True]
+    rows = [one.row for one in selBalancedNSGA2(everyone, 3)]
+    assert rows in ([3, 1, 0], [3, 1, 2])
+
+
+def test_what_deaps_operator_refuses():
+    class Own(base.Fitness):
+        def dominates(self, other): ...
+
+    with pytest.raises(InputError, match="evaluate it"):
+        selBalancedNSGA2(individuals([(1, 1), ()], (1.0, 1.0)), 1)
+    with pytest.raises(InputError, match="its own dominance"):
+        selBalancedNSGA2(individuals([(1, 1)], (1.0, 1.0), Own), 1)

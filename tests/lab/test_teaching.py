@@ -1,0 +1,72 @@
+"""`nsga2 learn` and `nsga2 watch`."""
+
+import pytest
+
+from nsga2_lab.teaching.lessons import LESSONS
+from nsga2_properties import CLAIMS
+from nsga2_reference.selection import TIE_BREAKS
+
+
+@pytest.mark.parametrize("name", {**LESSONS, **CLAIMS})
+def test_a_lesson_fits_a_terminal_and_covers_each_premise(nsga2, name):
+    outcome = nsga2("learn", name)
+    assert (outcome.status, outcome.err) == (0, "")
+    assert max(map(len, outcome.out.splitlines())) <= 80
+    assert "The statement" in outcome.out
+    assert ("\nWhy" in outcome.out) == (name in LESSONS)
+    for premise in CLAIMS[name].premises if name in CLAIMS else ():
+        assert f"Without {premise.name}" in outcome.words
+
+
+def test_the_numbers_come_from_the_oracle(nsga2, monkeypatch):
+    assert "s = 10 remain, and the quota is 5" in nsga2("learn lemma-2").words
+    monkeypatch.setitem(TIE_BREAKS, "balanced", TIE_BREAKS["classic"])
+    assert "s = 10 remain, and the quota is 0" in nsga2("learn lemma-2").words
+
+
+def test_finding_a_lesson(nsga2):
+    assert list(nsga2("learn --json").json["lessons"]) == list(LESSONS)
+    for spelling in ("4", "Lemma 4", "lemma4"):
+        assert nsga2("learn --json", spelling).json["lesson"] == "lemma-4"
+    nsga2("learn lemma-3").assert_refused("lemma-1, lemma-2")
+
+
+def test_watching_ends_once_both_have_covered_the_front(nsga2):
+    runs = nsga2("watch -n 12 --json").json["runs"]
+    assert [run["rule"] for run in runs] == ["classic", "balanced"]
+    for run in runs:
+        assert run["iterations"] == max(other["covered_at"] for other in runs)
+        assert (run["losses"], sum(run["copies"]), min(run["copies"]) > 0) == (0, run["N"], True)
+
+
+@pytest.mark.parametrize("m", [3, 4])
+def test_lost_values_are_marked_in_the_grid(nsga2, m):
+    words = f"watch -m {m} -n 20 -N 2M --max-iterations 60"
+    classic, balanced = nsga2(words, "--json").json["runs"]
+    assert sum(classic["lost"]) > 0 == balanced["losses"]
+    grid = nsga2(words).out.splitlines()[3:14]
+    marks = [mark for line in grid for mark in line.split()[:11]]
+    assert [mark == "x" for mark in marks] == classic["lost"]
+    assert [mark in "x·" for mark in marks] == [not count for count in classic["copies"]]
+
+
+@pytest.mark.parametrize("words", ["", "-n 100", "lotz -n 5", "ojzj -n 9", "-m 4 -n 74 -N 9"])
+def test_a_frame_fits_80_columns(nsga2, words):
+    outcome = nsga2(f"watch {words} --max-iterations 3")
+    assert "iteration 3" in outcome.words
+    assert "…" not in outcome.out
+    assert max(map(len, outcome.out.splitlines())) <= 80
+
+
+def test_a_terminal_gets_live_frames(nsga2, monkeypatch):
+    monkeypatch.setenv("TTY_COMPATIBLE", "1")
+    monkeypatch.setenv("TERM", "xterm")
+    out = nsga2("watch --max-iterations 2 --speed 10").out
+    assert all(f"iteration {t}" in out for t in range(3))
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"), [("-m 6", "up to 4"), ("-m 4 -n 200", "lower n"), ("--speed 0", "speed")]
+)
+def test_what_cannot_be_watched(nsga2, words, cause):
+    nsga2(f"watch {words}").assert_refused(cause)
