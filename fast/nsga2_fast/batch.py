@@ -4,20 +4,21 @@ import numpy as np
 
 from nsga2_fast.arrays import Array, Ints, Mask, count_in_segments, keep_freed_memory
 from nsga2_fast.benchmarks import Benchmark
-from nsga2_fast.biobjective.survival import survive_counted
+from nsga2_fast.biobjective.survival import Rules, survive_counted
 from nsga2_fast.groups import group_by_value
 from nsga2_fast.mutation import Mutation
 from nsga2_fast.survival import survive
 from nsga2_reference.problem import Problem
-from nsga2_reference.vocabulary import Parents, Rule, Ties
+from nsga2_reference.vocabulary import Parents, Ties
 
 
 def batch_survivors(
-    values: Array, top: int, keep: int, rule: Rule, ties: Ties, rng: np.random.Generator
+    values: Array, top: int, keep: int, rule: Rules, ties: Ties, rng: np.random.Generator
 ) -> Ints:
     """Lines 6 to 12: (m, runs, individuals) values -> (runs * keep,) ascending flat rows."""
     if len(values) == 2:
         return survive_counted(values, top, keep, rule, ties, rng).rows
+    assert isinstance(rule, str), "only the bi-objective path mixes the rules"
     return survive(values, top, keep, rule, ties, rng).survivors()
 
 
@@ -29,7 +30,7 @@ class Batch:
         problem: Problem,
         N: int,
         runs: int,
-        rule: Rule,
+        rule: Rules,
         ties: Ties,
         parents: Parents,
         rng: np.random.Generator,
@@ -60,6 +61,8 @@ class Batch:
         """Go on with these runs only."""
         self.genomes = self.genomes.compress(runs.repeat(self._N), axis=1)
         self.values = self.values.compress(runs, axis=1)
+        if not isinstance(self._rule, str):
+            self._rule = self._rule[runs]
         left = self.values.shape[1]
         self._mutation = Mutation(self._benchmark.layout, left, self._N, self._parents, self._rng)
 

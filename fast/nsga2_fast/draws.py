@@ -5,6 +5,8 @@ tickets straddle a cut, all are drawn again. That event treats all candidates al
 exactly uniform however short the tickets are.
 """
 
+from math import prod
+
 import numpy as np
 
 from nsga2_fast.arrays import Array, Ints, Mask
@@ -21,6 +23,14 @@ def two_places(sizes: Ints, rng: np.random.Generator) -> Ints:
     last += last >= places[0]
     np.minimum(last, largest, out=last)
     return places
+
+
+def uniform_below(bound: int, count: int, rng: np.random.Generator) -> Array:
+    """As `rng.integers`, which takes twice as long. Each result has equally many 32-bit words."""
+    drawn: Array = _random_bits((count,), np.uint32, rng) // ((2**32 - 1) // bound)
+    if len(spare := (drawn >= bound).nonzero()[0]):
+        drawn[spare] = rng.integers(bound, size=len(spare))
+    return drawn
 
 
 def draw_by_label(
@@ -45,7 +55,7 @@ def draw_by_label(
     first_losers = starts + wanted
     winners = np.add.reduce(wanted, axis=None)
     while True:
-        tickets = _random_bits(labels, dtype, rng)
+        tickets = _random_bits(labels.shape, dtype, rng)
         tickets >>= label_bits
         tickets |= high
         if pinned is not None:
@@ -66,7 +76,7 @@ def draw_by_tier(tiers: Array, keep: int, rng: np.random.Generator) -> Ints:
     high = tiers.astype(np.uint32)
     high <<= 30
     while True:
-        tickets = _random_bits(tiers, np.uint32, rng)
+        tickets = _random_bits(tiers.shape, np.uint32, rng)
         tickets >>= 2
         tickets |= high
         parted = tickets.copy()
@@ -77,7 +87,8 @@ def draw_by_tier(tiers: Array, keep: int, rng: np.random.Generator) -> Ints:
 
 
 def _random_bits(
-    like: Array, dtype: type[np.uint32 | np.uint64], rng: np.random.Generator
+    shape: tuple[int, ...], dtype: type[np.uint32 | np.uint64], rng: np.random.Generator
 ) -> Array:
-    words = like.size if dtype is np.uint64 else (like.size + 1) // 2
-    return rng.bit_generator.random_raw(words).view(dtype)[: like.size].reshape(like.shape)
+    size = prod(shape)
+    words = size if dtype is np.uint64 else (size + 1) // 2
+    return rng.bit_generator.random_raw(words).view(dtype)[:size].reshape(shape)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from nsga2_fast.arrays import Ints, Words
+from nsga2_fast.draws import uniform_below
 from nsga2_fast.genomes import Layout
 from nsga2_reference.vocabulary import Parents
 
@@ -36,10 +37,10 @@ def _draws(
     first_of_run = np.arange(0, count, N)[:, None]
     while True:
         if parents == "uniform":
-            chosen = rng.integers(N, size=(iterations, runs, N))
+            within_run = uniform_below(N, iterations * count, rng).reshape(iterations, runs, N)
         else:
-            chosen = np.tile(np.arange(N), (iterations, runs, 1))
-        chosen += first_of_run
+            within_run = np.tile(np.arange(N), (iterations, runs, 1))
+        chosen = within_run + first_of_run
         flips = flip_masks(layout, iterations * count, rng).reshape(-1, iterations, count)
         yield from zip(chosen.reshape(iterations, count), flips.swapaxes(0, 1), strict=True)
 

@@ -12,11 +12,12 @@ from nsga2_fast.arrays import generator
 from nsga2_fast.biobjective.crowding import holder_distances, scaled_infinity
 from nsga2_fast.biobjective.fronts import AHEAD, BEHIND, FRONT
 from nsga2_fast.biobjective.survival import s_and_quota, survive_counted
-from nsga2_reference import selection_step
+from nsga2_reference import selection_law, selection_step
 from nsga2_reference.selection import partition, union
 from tests.fast.batches import batches
 from tests.fast.twin import Following
 from tests.support.cases import VARIANTS
+from tests.support.frequencies import assert_follows
 
 
 def check_run(values, keep, rule, ties, counted, run):
@@ -73,3 +74,13 @@ def test_a_batch(batch, variant, seed):
     assert (np.diff(counted.rows) > 0).all()
     for run in range(values.shape[1]):
         check_run(values[:, run].T.tolist(), keep, *variant, counted, run)
+
+
+def test_a_batch_that_mixes_the_rules_gives_each_run_its_own():
+    values = [(0, 1)] * 6 + [(1, 0)] * 4
+    is_balanced = np.arange(6000) % 3 == 0
+    batch = np.repeat(np.array(values, np.uint8).T[:, None], len(is_balanced), axis=1)
+    rows = survive_counted(batch, 1, 7, is_balanced, "stable", generator(1)).rows.reshape(-1, 7)
+    for rule, own in (("balanced", is_balanced), ("classic", ~is_balanced)):
+        law = selection_law(values, 7, rule=rule, ties="stable")
+        assert_follows(law, map(frozenset, (rows[own] % len(values)).tolist()))

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from nsga2_fast.arrays import generator
-from nsga2_fast.draws import draw_by_label, draw_by_tier, two_places
+from nsga2_fast.draws import draw_by_label, draw_by_tier, two_places, uniform_below
 from tests.support.frequencies import assert_follows
 
 
@@ -50,3 +50,9 @@ def test_many_labels_take_long_tickets_and_stay_uniform():
     labels = np.arange(30_000).repeat(3)[None]
     won = draw_by_label(labels, np.arange(0, 90_000, 3), np.ones((1, 30_000), int), generator(1))
     assert_follows(uniform(range(3)), (won[0][0].nonzero()[0] % 3).tolist())
+
+
+@pytest.mark.parametrize(("bound", "bins"), [(1, 1), (3, 3), (3 * 2**30, 6), (3 * 2**29, 6)])
+def test_uniform_below(bound, bins):
+    drawn = uniform_below(bound, 6001, generator(1))  # the large bounds redraw a quarter
+    assert_follows(uniform(range(bins)), (drawn // (bound // bins)).tolist())

@@ -93,7 +93,7 @@ def test_quick_with_one_part_first(nsga2, tmp_path, monkeypatch):
     words = nsga2("reproduce --quick --part ojzj --jobs 1").words
     assert "Table 1, OneJumpZeroJump" in words
     assert "LOTZ" not in words
-    assert batches_in(folder) == 12
+    assert batches_in(folder) == 6
 
     document = nsga2("reproduce --quick --json").json
     assert len(document["runs"]) == document["planned_runs"]

@@ -2,10 +2,15 @@
 
 import math
 import statistics
+from dataclasses import replace
 
 import pytest
 
-from nsga2_lab import measure
+from nsga2_lab import Measurement, measure
+from nsga2_lab.experiments.execution import carry_out
+from nsga2_lab.experiments.plan import Experiment
+from nsga2_lab.experiments.statistics import by_cell
+from nsga2_lab.files.store import read_store
 from tests.support.cases import RUNTIMES
 from tests.support.frequencies import STANDARD_ERRORS
 
@@ -48,3 +53,14 @@ def test_the_engines_agree(problem, n, N, options):
     fast = measure(problem, n, N, runs=2000, **options)
     reference = measure(problem, n, N, runs=150, engine="reference", **options)
     assert_agree(mean_and_error(fast), mean_and_error(reference))
+
+
+def test_paired_cells_keep_their_own_rules_as_their_batch_thins_out(tmp_path):
+    alone = measure("omm", 12, "16M", runs=1000)
+    cells = tuple(replace(summary.cell, paired=True) for summary in alone.summaries())
+    paired = carry_out(Experiment(1, cells), out=tmp_path)
+    assert tuple(read_store(tmp_path).runs()) == paired.runs
+    assert paired.comparisons()[0].p < 1e-6
+    for one, other in zip(by_cell(alone.runs).values(), by_cell(paired.runs).values(), strict=True):
+        assert one[0].cell.rule == other[0].cell.rule
+        assert_agree(*(mean_and_error(Measurement(1, 0, runs)) for runs in (one, other)))

@@ -1,14 +1,16 @@
 """Lines 6 to 12 for a batch of runs with two objectives."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from nsga2_fast.arrays import Array, Ints
+from nsga2_fast.arrays import Array, Ints, Mask
 from nsga2_fast.biobjective.crowding import CountedCut, count_cut
 from nsga2_fast.biobjective.fronts import Tally, tally_fronts
 from nsga2_fast.draws import draw_by_label, draw_by_tier, two_places
 from nsga2_reference.vocabulary import Rule, Ties
+
+Rules: TypeAlias = Rule | Mask  # one for all runs, or (runs,) which of them are balanced
 
 
 class CountedSurvival(NamedTuple):
@@ -21,7 +23,7 @@ class CountedSurvival(NamedTuple):
 
 
 def survive_counted(
-    values: Array, top: int, keep: int, rule: Rule, ties: Ties, rng: np.random.Generator
+    values: Array, top: int, keep: int, rule: Rules, ties: Ties, rng: np.random.Generator
 ) -> CountedSurvival:
     """`values` is (2, runs, individuals), at most `top`, in an unsigned type that holds top + 2."""
     tally = tally_fronts(values, top, keep)
@@ -42,13 +44,18 @@ def s_and_quota(cut: CountedCut, keep: int) -> tuple[Ints, Ints]:
     return s, s // np.add.reduce(np.sign(cut.tied), axis=1)
 
 
-def by_quota(cut: CountedCut, keep: int) -> Ints:
+def sure_to_survive(cut: CountedCut, keep: int, rule: Rules) -> Ints:
+    """(runs, columns) the copies that are ahead of the critical class, or within their quota."""
+    if isinstance(rule, str) and rule == "classic":
+        return cut.ahead
     _, quota = s_and_quota(cut, keep)
-    return np.minimum(cut.tied, quota[:, None])
+    if not isinstance(rule, str):
+        quota *= rule  # the classic rule is the balanced one with a quota of 0
+    return cut.ahead + np.minimum(cut.tied, quota[:, None])
 
 
 def break_counted_ties(
-    tally: Tally, cut: CountedCut, keep: int, rule: Rule, ties: Ties, rng: np.random.Generator
+    tally: Tally, cut: CountedCut, keep: int, rule: Rules, ties: Ties, rng: np.random.Generator
 ) -> Ints:
     """Lines 11 and 12: from counts to individuals.
 
@@ -56,7 +63,7 @@ def break_counted_ties(
     first are sure to survive, the next are in the lot, and the rest are out.
     """
     pinned = None if ties == "random" else _stable_holders(tally, cut, rng)
-    sure = cut.ahead if rule == "classic" else cut.ahead + by_quota(cut, keep)
+    sure = sure_to_survive(cut, keep, rule)
     counts = tally.counts.ravel()
     starts = np.add.accumulate(counts) - counts
     wanted = np.concatenate((sure, cut.ahead + cut.tied)).reshape(2, -1)

@@ -30,6 +30,9 @@ class Cell:
     max_iterations: int
     trace: bool
     batches: int
+    # Each batch also holds the runs of the other rule. Runs with a long tail leave a batch almost
+    # empty for most of its iterations, and the two rules then share numpy's cost per call.
+    paired: bool = False
 
     def setting(self) -> dict[str, Any]:
         """What the law of a run depends on, under the names that every output uses."""

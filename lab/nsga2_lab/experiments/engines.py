@@ -39,5 +39,8 @@ def start_batch(task: Task) -> Batch | ReferenceBatch:
     seed = int.from_bytes(hashlib.sha256(name.encode()).digest())
     if cell.engine == "reference":
         return ReferenceBatch(cell, seed)
-    runs = len(cell.runs_of(task.batch))
-    return Batch(cell.problem, cell.N, runs, cell.rule, cell.ties, cell.parents, generator(seed))
+    is_balanced = np.array([own.rule == "balanced" for own, _ in task.members])
+    rule = is_balanced if cell.paired else cell.rule
+    return Batch(
+        cell.problem, cell.N, len(is_balanced), rule, cell.ties, cell.parents, generator(seed)
+    )

@@ -33,7 +33,7 @@ class _Collector:
         self.left = sorted((t for t in tasks if t not in self.batches), key=lambda t: -t.cost)
         self._total = sum(task.cost for task in tasks)
         self._done = self._done_before = sum(task.cost for task in self.batches)
-        self._runs = sum(len(task.cell.runs_of(task.batch)) for task in tasks)
+        self._runs = sum(len(task.members) for task in tasks)
         self._runs_done = sum(len(batch.runs) for batch in self.batches.values())
         self._under_way: dict[Task, float] = {}
         self._start = time.perf_counter()

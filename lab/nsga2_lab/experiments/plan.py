@@ -1,7 +1,7 @@
 """From a user's lists of parameters to the cells and batches of an experiment."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -15,7 +15,7 @@ from nsga2_lab.experiments.cells import (
     population_size,
 )
 from nsga2_reference import InputError, Problem
-from nsga2_reference.vocabulary import check_option, check_options, whole_number
+from nsga2_reference.vocabulary import RULES, check_option, check_options, whole_number
 
 KINDS = ("run", "reproduce", "reproduce --quick")  # the command that plans it
 DEFAULT_GAP = 3  # the k of the paper's experiments
@@ -29,19 +29,32 @@ class Task(NamedTuple):
     batch: int
 
     @property
+    def cells(self) -> list[Cell]:
+        return [replace(self.cell, rule=r) for r in RULES] if self.cell.paired else [self.cell]
+
+    @property
+    def members(self) -> list[tuple[Cell, int]]:
+        """Each run's cell, and its number there."""
+        return [(cell, run) for cell in self.cells for run in cell.runs_of(self.batch)]
+
+    @property
     def cost(self) -> float:
         """Roughly in proportion to its time. Only the order of work and the progress bar use it."""
-        cell, problem = self.cell, self.cell.problem
-        iterations = iteration_scale(problem) * (1 if problem.name != "lotz" else 0.5)
-        # More copies of each value find the next one sooner, chiefly under the balanced rule.
-        copies = max(cell.N / problem.M / 2, 1)
-        iterations /= copies ** (0.8 if cell.rule == "balanced" else 0.4)
-        if problem.m > 2 and cell.rule == "classic":
-            iterations = cell.max_iterations
-        per_iteration = (len(cell.runs_of(self.batch)) * cell.N + 5_000) * problem.m / 2
-        if cell.engine == "reference":
-            per_iteration = cell.N * 1_000
-        return float(min(iterations, cell.max_iterations + 1) * per_iteration)
+        return sum(_cost(cell, len(cell.runs_of(self.batch))) for cell in self.cells)
+
+
+def _cost(cell: Cell, runs: int) -> float:
+    problem = cell.problem
+    iterations = iteration_scale(problem) * (1 if problem.name != "lotz" else 0.5)
+    # More copies of each value find the next one sooner, chiefly under the balanced rule.
+    copies = max(cell.N / problem.M / 2, 1)
+    iterations /= copies ** (0.8 if cell.rule == "balanced" else 0.4)
+    if problem.m > 2 and cell.rule == "classic":
+        iterations = cell.max_iterations
+    per_iteration = (runs * cell.N + 5_000) * problem.m / 2
+    if cell.engine == "reference":
+        per_iteration = cell.N * 1_000
+    return float(min(iterations, cell.max_iterations + 1) * per_iteration)
 
 
 @dataclass(frozen=True)
@@ -51,9 +64,9 @@ class Experiment:
     kind: str = "run"
 
     def tasks(self) -> list[Task]:
-        return [
-            Task(self.seed, cell, batch) for cell in self.cells for batch in range(cell.batches)
-        ]
+        """A pair's batches go under its classic cell."""
+        own = [cell for cell in self.cells if not (cell.paired and cell.rule == "balanced")]
+        return [Task(self.seed, cell, batch) for cell in own for batch in range(cell.batches)]
 
 
 def plan(

@@ -13,6 +13,7 @@ from nsga2_lab.experiments.cells import Cell
 from nsga2_lab.experiments.engines import start_batch
 from nsga2_lab.experiments.plan import Task
 from nsga2_lab.experiments.runs import Run
+from nsga2_reference.vocabulary import RULES
 
 REPORT_EVERY = 0.2  # seconds
 
@@ -55,7 +56,7 @@ def simulate(task: Task, report: Callable[[float], None] = lambda share: None) -
     """The batch's runs in order. `report` is told now and then what share of the work is done."""
     cell, problem = task.cell, task.cell.problem
     batch = start_batch(task)
-    going = [_Watch(cell, run) for run in cell.runs_of(task.batch)]
+    going = [_Watch(*member) for member in task.members]
     ended: list[Run] = []
     before = np.full(len(going), -1)
     in_early_stage = problem.m == 2 and problem.k is not None and problem.M > 2
@@ -67,10 +68,11 @@ def simulate(task: Task, report: Callable[[float], None] = lambda share: None) -
                 going[i].see_stage(t, batch.values[:, i])
             in_early_stage = bool(early)
         coverage = batch.coverage()
-        changed = (coverage != before).nonzero()[0].tolist()
-        before = coverage
+        # Without a trace, only a new best is worth a look.
+        changed = (coverage != before if cell.trace else coverage > before).nonzero()[0].tolist()
         for i in changed:
             going[i].see_coverage(t, int(coverage[i]))
+            before[i] = coverage[i]
         if t == cell.max_iterations or any(going[i].best_coverage == problem.M for i in changed):
             stays = np.array(
                 [t < cell.max_iterations and w.best_coverage < problem.M for w in going]
@@ -85,4 +87,4 @@ def simulate(task: Task, report: Callable[[float], None] = lambda share: None) -
             report((len(ended) + len(going) * t / cell.max_iterations) / (len(ended) + len(going)))
             next_report = time.monotonic() + REPORT_EVERY
         batch.advance()
-    return sorted(ended, key=lambda run: run.run)
+    return sorted(ended, key=lambda run: (RULES.index(run.cell.rule), run.run))

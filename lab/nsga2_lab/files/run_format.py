@@ -15,7 +15,7 @@ MALFORMED = (InputError, LookupError, TypeError, ValueError, RecursionError, Att
 
 
 def cell_entry(cell: Cell) -> dict[str, Any]:
-    own = ("engine", "runs", "max_iterations", "trace", "batches")
+    own = ("engine", "runs", "max_iterations", "trace", "batches", "paired")
     return {**cell.setting(), **{name: getattr(cell, name) for name in own}}
 
 
@@ -49,6 +49,8 @@ def _cell_from(entry: Any) -> Cell:
     ):
         whole_number(name, entry[name], least)
     problem = Problem(entry["problem"], entry["n"], entry["m"], entry["k"])
+    if entry["paired"] and (problem.m, entry["engine"]) != (2, "fast"):
+        raise InputError("only the fast engine pairs cells, with two objectives")
     return Cell(problem, *(entry[field.name] for field in fields(Cell)[1:]))
 
 
@@ -69,8 +71,9 @@ def batch_from(entry: Any, experiment: Experiment) -> FinishedBatch:
     """Raises one of MALFORMED."""
     cell = experiment.cells[whole_number("cell", entry["cell"], 0)]
     task = Task(experiment.seed, cell, range(cell.batches).index(entry["batch"]))
-    runs = tuple(_run_from(run, cell) for run in entry["runs"])
-    if [run.run for run in runs] != list(cell.runs_of(task.batch)):
+    members = task.members
+    runs = tuple(_run_from(run, own) for run, (own, _) in zip(entry["runs"], members, strict=True))
+    if [(run.cell, run.run) for run in runs] != members:
         raise InputError("the runs are not those of the batch")
     return FinishedBatch(task, runs, float(entry["seconds"]), dict(entry["versions"]))
 

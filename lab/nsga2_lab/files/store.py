@@ -133,7 +133,8 @@ def _difference(stored: Experiment, wanted: Experiment) -> str | None:
     if stored.seed != wanted.seed:
         return f"its seed is {stored.seed}"
     old, new = (
-        [run_format.cell_entry(replace(c, batches=1)) for c in e.cells] for e in (stored, wanted)
+        [run_format.cell_entry(replace(cell, batches=1, paired=False)) for cell in own.cells]
+        for own in (stored, wanted)
     )
     for name in new[0]:
         had = list(dict.fromkeys(cell[name] for cell in old))

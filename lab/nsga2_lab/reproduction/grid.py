@@ -26,6 +26,7 @@ def _cells(
         Cell(
             problem, N := multiple * problem.M, rule, order, "uniform", "fast", runs,
             budget or default_budget(problem), trace, fewest_batches(problem, N, runs),
+            paired=problem.name == "ojzj",
         )
         for problem, multiple, order, rule in product(problems, multiples, ties, rules)
     ]  # fmt: skip
