@@ -6,7 +6,7 @@ import numpy as np
 from deap import base, tools
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.problem import Problem
-from pymoo.operators.crossover.nox import NoCrossover
+from pymoo.operators.crossover.ux import UniformCrossover
 from pymoo.operators.mutation.bitflip import BitflipMutation
 from pymoo.operators.sampling.rnd import BinaryRandomSampling
 from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
@@ -35,7 +35,7 @@ def in_pymoo(survival, seed=1):
     algorithm = NSGA2(
         pop_size=POPULATION,
         sampling=BinaryRandomSampling(),
-        crossover=NoCrossover(),
+        crossover=UniformCrossover(prob=0),  # NoCrossover would mutate the parents in place
         mutation=BitflipMutation(prob_var=1 / BITS),
         eliminate_duplicates=False,
         survival=survival,

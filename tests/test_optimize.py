@@ -45,6 +45,8 @@ def test_it_stops_at_the_first_population_that_covers_the_front(optimize):
         ({"max_evaluations": 25, "max_iterations": 9}, 4, None),
         ({"max_iterations": 2, "front": [(9, 9)]}, 2, False),
         ({"max_iterations": 9, "callback": lambda now: now.iterations == 2}, 2, None),
+        ({"max_iterations": 9, "callback": lambda now: np.int8(now.iterations) == 2}, 2, None),
+        ({"max_iterations": 3, "callback": lambda now: len("a line of a log")}, 3, None),
     ],
 )
 def test_each_way_to_stop(optimize, stop, iterations, covered):
@@ -81,6 +83,15 @@ def test_values_are_compared_exactly_and_come_back_as_given(optimize):
     optimize(f, 6, 2, initial=[(0,) * 6] * 2, max_iterations=40, seed=1, callback=seen.append)
     assert all(max(a.values) <= max(b.values) for a, b in pairwise(seen))
     assert seen[-1].front == {(2**60 + 2,)}
+
+
+def test_a_function_may_reuse_its_list_and_give_numpys_booleans(optimize):
+    def f(x, returned=[0, 0]):  # noqa: B006
+        returned[:] = sum(x), np.bool_(x[0])
+        return returned
+
+    result = optimize(f, 6, 8, max_iterations=1, seed=1)
+    assert result.values == tuple((sum(x), x[0]) for x in result.population)
 
 
 def test_a_vectorized_function_gives_the_same_run():

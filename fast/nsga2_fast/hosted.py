@@ -9,6 +9,7 @@ from nsga2_fast.columns import Columns, read_columns
 from nsga2_fast.real_crowding import rounded_distances, sorted_objectives
 from nsga2_fast.selection import ranks_of, survive_real
 from nsga2_reference.matrix import Matrix
+from nsga2_reference.vocabulary import InputError
 
 
 class Front(NamedTuple):
@@ -18,16 +19,31 @@ class Front(NamedTuple):
 
 
 def select_by_front(values: Matrix, keep: int, rng: np.random.Generator) -> list[Front]:
-    """The fronts up to the critical one. Objectives are maximised."""
-    columns = read_columns(values)
-    ranks = ranks_of(columns)
+    """The fronts up to the critical one. Objectives are maximised.
+
+    Rows with an infinite penalty have no distance. They form a last front, and go by lot.
+    """
+    rows = list(values)
+    rounded = np.array(rows, float)
+    if not (rounded < np.inf).all():
+        raise InputError(
+            "an individual has an objective that is NaN or infinitely good; give a failed "
+            "evaluation a penalty, which may be infinite"
+        )
+    is_penalised = np.isinf(rounded).any(axis=1)
+    finite, penalised = np.flatnonzero(~is_penalised), np.flatnonzero(is_penalised)
     fronts = []
-    for rows in np.split(ranks.argsort(kind="stable"), np.bincount(ranks).cumsum()[1:-1]):
-        if keep <= 0:
-            break
-        distances, chosen = _cut(columns, rows, min(keep, len(rows)), rng)
-        fronts.append(Front(rows, distances / len(columns.levels), rows[chosen]))
-        keep -= len(rows)
+    if len(finite):
+        columns = read_columns([tuple(rows[x]) for x in finite])
+        ranks = ranks_of(columns)
+        for own in np.split(ranks.argsort(kind="stable"), np.bincount(ranks).cumsum()[1:-1]):
+            if keep <= 0:
+                break
+            distances, chosen = _cut(columns, own, min(keep, len(own)), rng)
+            fronts.append(Front(finite[own], distances / len(columns.levels), finite[own[chosen]]))
+            keep -= len(own)
+    if keep > 0:
+        fronts.append(Front(penalised, np.zeros(len(penalised)), rng.permutation(penalised)[:keep]))
     return fronts
 
 

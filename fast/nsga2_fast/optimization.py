@@ -11,7 +11,7 @@ from nsga2_fast.genomes import Layout
 from nsga2_fast.mutation import Mutation
 from nsga2_fast.selection import ranks, survive_real
 from nsga2_reference.matrix import Matrix
-from nsga2_reference.outcome import Callback, Result, Stop, returned_values
+from nsga2_reference.outcome import Callback, Result, Stop, asks_to_stop, returned_values
 from nsga2_reference.vocabulary import (
     Bits,
     Parents,
@@ -58,7 +58,8 @@ def optimize(
     def evaluate(genomes: Words) -> list[tuple[Any, ...]]:
         if vectorized:  # int64, because a user's sums and negations would wrap around in uint8
             return returned_values(f(layout.unpack(genomes).astype(np.int64)), N)
-        return returned_values([f(x) for x in individuals(genomes)], N)
+        # One by one, because f may fill the same list each time.
+        return [returned_values([f(x)], 1)[0] for x in individuals(genomes)]
 
     P = (
         layout.random(N, rng)
@@ -71,7 +72,7 @@ def optimize(
         if callback or is_last:
             best = tuple(np.flatnonzero(ranks(values) == 1).tolist())
             result = Result(individuals(P), tuple(values), best, t, stop.covers(values))
-            if (callback and callback(result)) or is_last:
+            if asks_to_stop(callback, result) or is_last:
                 return result
         Q = mutation.offspring_of(P)
         values += evaluate(Q)

@@ -54,10 +54,16 @@ def _items(container: Any, name: str) -> list[Any]:
     return list(container)
 
 
+def is_boolean(entry: object) -> bool:
+    return type(entry).__name__ == "bool"  # Python's or numpy's
+
+
 def _exact_number(entry: Any, row: int, column: int) -> Number:
-    if type(entry) is int or (type(entry) is not float and isinstance(entry, Integral)):
-        return int(entry)
+    if type(entry) is int:
+        return entry
     if not hasattr(entry, "as_integer_ratio"):
+        if isinstance(entry, Integral) or is_boolean(entry):
+            return int(entry)
         raise InputError(f"row {row}, column {column} is {entry!r}; give a real number")
     if isinstance(entry, Decimal) and abs(entry.adjusted()) > MAX_DECIMAL_EXPONENT:
         raise TooLargeError(

@@ -6,7 +6,7 @@ from typing import Any
 from nsga2_reference.algorithm import generations
 from nsga2_reference.choices import SeededChoices
 from nsga2_reference.matrix import Matrix
-from nsga2_reference.outcome import Callback, Result, Stop, returned_values
+from nsga2_reference.outcome import Callback, Result, Stop, asks_to_stop, returned_values
 from nsga2_reference.selection import non_dominated_fronts
 from nsga2_reference.vocabulary import Bits, Parents, Rule, Ties, checked_seed, whole_number
 
@@ -29,7 +29,7 @@ def optimize(
     """Maximise f, which takes a tuple of n bits, with a population of N.
 
     The run stops at a budget, once P_t holds every value of `front`, or when `callback`, which
-    sees each of P_0, P_1, ..., returns true.
+    sees each of P_0, P_1, ..., returns True.
 
     >>> result = optimize(lambda x: (x.count(0), x.count(1)), 2, 12, max_iterations=20, seed=1)
     >>> sorted(result.front), result.evaluations
@@ -52,5 +52,5 @@ def optimize(
             values[:] = [values[x] for x in now.step.survivors]
         best = non_dominated_fronts(now.values)[0]
         result = Result(now.population, tuple(values), best, now.t, stop.covers(values))
-        if (callback and callback(result)) or stop.is_due(now.t, values):
+        if asks_to_stop(callback, result) or stop.is_due(now.t, values):
             return result

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from nsga2_reference.matrix import Matrix, exact_matrix, rows_of
+from nsga2_reference.matrix import Matrix, exact_matrix, is_boolean, rows_of
 from nsga2_reference.vocabulary import Bits, InputError, whole_number
 
 BUDGET_WITH_A_FRONT = 100_000  # iterations: a run need not ever cover it
@@ -31,6 +31,12 @@ class Result:
 
 
 Callback: TypeAlias = Callable[[Result], object]
+
+
+def asks_to_stop(callback: Callback | None, result: Result) -> bool:
+    """Only True counts, so that a callback may end in `log.write(...)`, which returns a length."""
+    answer = callback and callback(result)
+    return is_boolean(answer) and bool(answer)
 
 
 class Stop:
@@ -70,6 +76,7 @@ def returned_values(returned: Iterable[Any], count: int) -> list[tuple[Any, ...]
         rows = []
     if len(rows) != count:
         raise InputError(
-            "the function must give a sequence of objectives for each individual, such as (3, 1)"
+            "the function must give one row for each individual: a sequence of objectives, such "
+            "as (3, 1)"
         )
     return list(map(tuple, rows))

@@ -10,7 +10,7 @@ import pytest
 from nsga2_lab.cli import PANELS
 from tests.docs.pages import PAGES, ROOT, blocks, commands
 
-# These take long, and their own tests run them too.
+# CI runs the commands of these pages in their own tests, so it need not run them twice.
 SLOW_PAGES = ("claims.md", "operators.md", "reproduce.md")
 
 

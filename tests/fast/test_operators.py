@@ -92,9 +92,16 @@ class TestBoth:
             (0, 1), (0, 2), (1, 2)
         }  # fmt: skip
 
-    def test_nan_is_refused(self, select):
-        with pytest.raises(InputError, match="row 1, column 0 is NaN"):
-            select([(1, 1), (np.nan, 1)], 1)
+    def test_an_infinite_penalty_comes_last(self, select):
+        values = [(-inf, 9), (1, 1), (-inf, -inf), (0, 0)]
+        assert select(values, 3)[1] == [0, inf, 0, inf]
+        assert {tuple(select(values, 3, seed)[0]) for seed in range(20)} == {(0, 1, 3), (1, 2, 3)}
+        assert select(values[::2], 2)[0] == [0, 1]
+
+    @pytest.mark.parametrize("bad", [np.nan, inf])
+    def test_what_cannot_be_ranked_is_refused(self, select, bad):
+        with pytest.raises(InputError, match="NaN or infinitely good"):
+            select([(1, 1), (bad, 1)], 1)
 
 
 def test_deaps_infeasible_individuals_come_last():

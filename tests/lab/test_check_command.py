@@ -2,12 +2,15 @@ import json
 import os
 import shlex
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 
 from nsga2_lab.files.step_log import log_text
+from nsga2_lab.targets.named import OPERATORS, load
 from nsga2_properties.checking.libraries import LIBRARIES, Library
+from nsga2_properties.checking.subject import Case, in_process
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -29,6 +32,7 @@ def statuses(outcome):
     return {check["name"]: check["status"] for check in outcome.json["checks"]}
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("target", "rule"), [("reference", "classic"), ("fast", "balanced")])
 def test_our_own_engines_pass_strictly(nsga2, target, rule):
     outcome = nsga2(f"check {target} --rule {rule} --strict --json")
@@ -39,6 +43,7 @@ def test_our_own_engines_pass_strictly(nsga2, target, rule):
     assert not list(Path().iterdir())
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("library", "fault"),
     [("pymoo", None), ("deap", None), ("jmetalpy", None), ("optuna", None),
@@ -57,11 +62,20 @@ def test_the_real_libraries(nsga2, library, fault):
         assert sorted(legal["violation"]["survivors"]) not in legal["violation"]["allowed"]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("operator", ["balanced-pymoo", "balanced-deap"])
 def test_our_operators_pass_strictly(nsga2, operator):
     outcome = nsga2(f"check {operator} --rule balanced --strict --json")
     assert outcome.status == 0
     assert {statuses(outcome)[name] for name in ("legal", "distances", "lemma-4")} == {"passed"}
+
+
+@pytest.mark.parametrize("name", [*LIBRARIES, *OPERATORS])
+def test_each_named_library_answers(name):
+    if name == "pygmo" and sys.platform != "linux":
+        pytest.skip("pygmo has no wheel for this platform")
+    answer = in_process(load(name, "classic"))(Case(((0.0, 0.0), (1.0, 3.0), (3.0, 1.0)), 2, 1))
+    assert sorted(answer.survivors) == [1, 2]
 
 
 def test_a_missing_library_gets_its_install_command(nsga2, monkeypatch):
@@ -110,6 +124,7 @@ def test_strict_fails_ties_that_are_not_uniform(nsga2):
     assert "500 of 500 seeds" in outcome.words
 
 
+@pytest.mark.thorough
 def test_the_javascript_example(nsga2):
     if not shutil.which("node") and not os.environ.get("CI"):
         pytest.skip("node is not installed")

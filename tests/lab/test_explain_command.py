@@ -75,6 +75,16 @@ def test_a_large_input_is_summarised_by_value(nsga2, file_of):
     assert max(map(len, outcome.out.splitlines())) <= 80
 
 
+def test_many_distinct_rows_of_many_digits_keep_their_numbers(nsga2, tmp_path):
+    x = np.random.default_rng(1).random(100)
+    np.savetxt(tmp_path / "front", np.column_stack((x, 1 - x)))
+    out = nsga2("explain --keep 50", tmp_path / "front").out
+    lines = [line.split() for line in out.splitlines() if ": distance" in line]
+    assert len(lines) > 25
+    for row, first, *_ in lines:
+        assert float(first.strip("(≈,")) == pytest.approx(x[int(row)], rel=1e-4)
+
+
 def test_refusals(nsga2, file_of):
     nsga2("explain", file_of([(1, 2)])).assert_refused("--keep is missing")
     nsga2("explain --keep 17").assert_refused("there are 16 rows")

@@ -80,6 +80,7 @@ def test_a_bad_log(nsga2, tmp_path, text, cause):
     nsga2("judge", tmp_path / "log").assert_refused(cause)
 
 
+@pytest.mark.thorough
 def test_vectors_list_exactly_the_legal_answers(nsga2):
     document = nsga2("vectors --rule balanced --minimize").json
     assert (document["format"], document["version"]) == ("nsga2-vectors", 1)

@@ -13,6 +13,7 @@ LABELS = {
 }
 
 
+@pytest.mark.thorough
 def test_everything_holds_and_is_labelled_for_what_it_is(tmp_path):
     outcome = in_new_process("prove --json", cwd=tmp_path)
     assert (outcome.status, outcome.err, outcome.json["ok"]) == (0, "", True)

@@ -87,6 +87,7 @@ def test_the_figure_is_in_the_papers_manner():
     assert len(axes.collections) == 6  # the confidence bands
 
 
+@pytest.mark.thorough
 def test_quick_with_one_part_first(nsga2, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     folder = Path("nsga2-results-quick")

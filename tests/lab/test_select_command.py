@@ -22,6 +22,7 @@ def hostile(tmp_path):
         ("", "cost (max), range (max)", [1, 5, 4, 3, 3, 2]),
         ("--minimize", "cost (min), range (min)", [5, 1, 2, 2, 3, 4]),
         ("--columns cost:min,range", "cost (min), range (max)", [1, 1, 1, 2, 1, 1]),
+        ("--columns cost:min --columns 3", "cost (min), range (max)", [1, 1, 1, 2, 1, 1]),
         ("--columns 3:max,2 --minimize", "range (max), cost (min)", [1, 1, 1, 2, 1, 1]),
         ("--columns range", "range (max)", [1, 6, 4, 5, 3, 2]),
     ],

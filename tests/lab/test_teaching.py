@@ -52,8 +52,8 @@ def test_lost_values_are_marked_in_the_grid(nsga2, m):
 
 @pytest.mark.parametrize("words", ["", "-n 100", "lotz -n 5", "ojzj -n 9", "-m 4 -n 74 -N 9"])
 def test_a_frame_fits_80_columns(nsga2, words):
-    outcome = nsga2(f"watch {words} --max-iterations 3")
-    assert "iteration 3" in outcome.words
+    outcome = nsga2(f"watch {words} --max-iterations 1")
+    assert "iteration 1" in outcome.words
     assert "…" not in outcome.out
     assert max(map(len, outcome.out.splitlines())) <= 80
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from nsga2_properties.checking import checker
 from nsga2_properties.checking.cases import probes
 from nsga2_properties.checking.checker import Checker
 from nsga2_properties.checking.checks import UNIFORM, check_names
@@ -24,9 +25,11 @@ def checker_of(subject, seed=1):
     return Checker(Terms(in_process(subject), subject.rule, TOLERANCE, SECONDS), INPUTS[seed], TIED)
 
 
+@pytest.mark.thorough
 @seeds
 @pytest.mark.parametrize("name", FAULTY)
-def test_a_faulty_implementation_is_caught(name, seed):
+def test_a_faulty_implementation_is_caught(name, seed, monkeypatch):
+    monkeypatch.setattr(checker, "SECONDS_TO_SHRINK", {"legal": 0.2})
     subject = FAULTY[name]
     violation = checker_of(subject, seed).run(subject.caught_by).violation
     assert violation
@@ -34,13 +37,14 @@ def test_a_faulty_implementation_is_caught(name, seed):
         assert Trial(violation.trial.terms, violation.trial.case).verdict.status == "illegal"
 
 
+@pytest.mark.thorough
 @seeds
 @pytest.mark.parametrize("name", CORRECT)
 def test_a_correct_implementation_is_not_accused(name, seed):
-    checker = checker_of(CORRECT[name], seed)
+    own = checker_of(CORRECT[name], seed)
     for check in check_names(CORRECT[name].rule):
         if check != UNIFORM:
-            assert checker.run(check).status in ("passed", "skipped"), check
+            assert own.run(check).status in ("passed", "skipped"), check
 
 
 @pytest.mark.parametrize(

@@ -118,6 +118,20 @@ FAULTY = {
     "copies_get_zero": classic(distances=copies_get_zero),
     "copies_get_the_same": classic(distances=copies_get_the_same),
     "pruning_one_by_one": classic(truncate=pruning_one_by_one),
+    # Rare inputs
+    "dominance_forgives_the_last_bit": classic(
+        dominance=lambda s, F: (
+            Classic.dominance(s, F) & (np.nextafter(F, np.inf) < F[:, None]).any(2)
+        )
+    ),
+    "dominators_are_counted_in_a_byte": classic(
+        ranks=lambda s, F: Classic.ranks(s, F) * (s.dominance(F).sum(axis=0) != 256)
+    ),
+    "a_partial_block_dominates_nobody": classic(
+        dominance=lambda s, F: (
+            Classic.dominance(s, F) & (np.arange(len(F)) < (len(F) // 256 * 256 or 256))[:, None]
+        )
+    ),
     # The balanced rule
     "classic_in_place_of_balanced": balanced(tie_break=Classic.tie_break),
     "the_quota_is_one_short": balanced(quota=lambda _, F, groups, s: max(s // len(groups) - 1, 0)),
@@ -135,6 +149,12 @@ FAULTY = {
     "no_quota_in_later_fronts": balanced(
         quota=lambda own, F, groups, s: s // len(groups) * (F.max() == own.F.max())
     ),
+    "the_quota_is_at_most_16": balanced(quota=lambda _, F, groups, s: min(s // len(groups), 16)),
+    "no_quota_beyond_32_values": balanced(
+        quota=lambda _, F, groups, s: s // len(groups) * (len(groups) <= 32)
+    ),
+    "groups_by_hash": balanced(key=lambda _, value: hash(tuple(value))),
+    "groups_by_joined_digits": balanced(key=lambda _, value: "".join(f"{x:.17g}" for x in value)),
     "groups_by_the_first_objective": balanced(key=lambda _, value: value[0]),
     "groups_by_two_objectives": balanced(key=lambda _, value: tuple(value[:2])),
     "groups_by_rounded_values": balanced(

@@ -31,6 +31,7 @@ def explain(
     decimal: file_options.DecimalMark = None,
     encoding: file_options.Encoding = None,
     skip_incomplete: file_options.SkipIncomplete = False,
+    keys: file_options.Keys = None,
 ) -> None:
     """Walk through one selection step, line by line of Algorithm 1, under both rules.
 
@@ -41,8 +42,9 @@ def explain(
     from nsga2_lab.views.explanation import explanation_document, show_explanation
 
     reading = ReadOptions(
-        columns, minimize, which_set, header, delimiter, decimal, encoding, skip_incomplete
-    )
+        ",".join(columns) if columns else None, minimize, which_set, header, delimiter, decimal,
+        encoding, skip_incomplete, keys,
+    )  # fmt: skip
     if file is None:
         data, usual = built_in_example(reading)
         keep = usual if keep is None else keep

@@ -14,7 +14,7 @@ def _reading(*names: str, **details: Any) -> Any:
 
 Rule = Annotated[vocabulary.Rule, typer.Option(help="The tie-breaking rule.")]
 Columns = Annotated[
-    str | None,
+    list[str] | None,
     typer.Option(
         metavar="LIST",
         help="The objectives, by name or by position from 1. A direction may follow each, as in "
@@ -36,3 +36,4 @@ SkipIncomplete = Annotated[
     bool,
     _reading("--skip-incomplete", help="Leave out rows with an empty, NaN or infinite objective."),
 ]
+Keys = Annotated[sheet.Keys | None, _reading(help="What the keys of a JSON object name.")]

@@ -29,6 +29,7 @@ def select(
     decimal: file_options.DecimalMark = None,
     encoding: file_options.Encoding = None,
     skip_incomplete: file_options.SkipIncomplete = False,
+    keys: file_options.Keys = None,
 ) -> None:
     """Rank a file's objective values, and select the survivors. Objectives are maximised.
 
@@ -46,8 +47,9 @@ def select(
     if as_csv and as_json:
         raise InputError("--csv and --json both write to stdout; give one")
     reading = ReadOptions(
-        columns, minimize, which_set, header, delimiter, decimal, encoding, skip_incomplete
-    )
+        ",".join(columns) if columns else None, minimize, which_set, header, delimiter, decimal,
+        encoding, skip_incomplete, keys,
+    )  # fmt: skip
     data = read_dataset(file, reading)
     survivors = nsga2_fast.select(data.values, keep, rule=rule, ties=ties, seed=seed).tolist()
     selection = Selection(data, survivors, nsga2_fast.ranks(data.values).tolist(), rule, ties, seed)

@@ -4,7 +4,8 @@ import re
 import statistics
 from collections.abc import Sequence
 
-from nsga2_lab.reading.numbers import is_meant_as_number, is_missing, is_number
+from nsga2_lab.reading.header import commented_header, doubts_about_header, find_header
+from nsga2_lab.reading.numbers import is_meant_as_number, is_number
 from nsga2_lab.reading.sheet import (
     Delimiter,
     Line,
@@ -12,13 +13,14 @@ from nsga2_lab.reading.sheet import (
     Sheet,
     check_cells,
     counts_up,
-    is_id_name,
+    no_numbers,
 )
 from nsga2_lab.reading.splitting import SAMPLE, Record, find_delimiter, records, text_lines
 from nsga2_reference import InputError
 
 _SET_COMMENT = re.compile(r"#+\s*($|(set|run|gen|generation|front)\b\W*\d)", re.IGNORECASE)
-_SUMMARY_LABEL = re.compile(r"(grand )?total:?|sum:?|mean:?|average:?", re.IGNORECASE)
+_TOTAL = r"(grand )?totals?|sum(me)?|mean|average|avg"
+_STATISTIC = rf"({_TOTAL}|std|sd|stdev|median|min|max):?"
 
 
 def text_sheet(text: str, options: ReadOptions) -> Sheet:
@@ -28,24 +30,27 @@ def text_sheet(text: str, options: ReadOptions) -> Sheet:
     filled = [record for record in everything if record.cells and not record.comment]
     with_numbers = [r.cells for r in filled[:SAMPLE] if any(map(is_meant_as_number, r.cells))]
     if not with_numbers:
-        raise InputError(
-            "it holds no numbers; give one row of objective values for each individual"
-        )
+        raise no_numbers()
     width = statistics.mode(map(len, reversed(with_numbers)))
     usual = [cells for cells in with_numbers if len(cells) == width]
     numeric = [
         j for j in range(width) if 2 * sum(is_meant_as_number(c[j]) for c in usual) >= len(usual)
     ]
 
-    header, start = _find_header(filled, width, numeric, delimiter, options.header)
+    header, start = find_header(filled, width, numeric, delimiter, options.header)
     if start == len(filled):
         raise InputError("it has a header and no rows; add rows, or pass --no-header")
-    notes = [f"Line {r.number} was skipped as a title." for r in filled[: start - bool(header)]]
+    notes = [
+        f"Line {r.number} was skipped as a title: {lines[r.number - 1].strip()!r:.40}"
+        for r in filled[: start - bool(header)]
+    ]
+    if options.header is None:
+        notes += doubts_about_header(header, filled[start : start + SAMPLE], numeric)
     comments = [record for record in everything if record.comment]
     first = filled[start - bool(header)].number
     names = header.cells if header else None
     if not header and options.header is not False:
-        names = _commented_header([r for r in comments if r.number == first - 1], width)
+        names = commented_header([r for r in comments if r.number == first - 1], width)
 
     def is_labelled_row(record: Record) -> bool:
         """Where the first column holds labels, "#7" is one of them."""
@@ -60,75 +65,19 @@ def text_sheet(text: str, options: ReadOptions) -> Sheet:
         for r in everything
         if r.number >= filled[start].number or (r.comment and is_labelled_row(r))
     ]
+    if labelled := [r.number for r in body if r.comment and is_labelled_row(r)]:
+        notes.append(f"Line {labelled[0]} was read as a row. For a comment, put a blank after #.")
     body = [r._replace(comment=None) if r.comment and is_labelled_row(r) else r for r in body]
     if skipped := [r.number for r in body if r.comment and any(map(is_number, r.cells))]:
         notes.append(
             f"Comment lines with numbers were skipped: {len(skipped)}, from line {skipped[0]} on."
         )
     rows = _chosen_set(body, header, delimiter, options.which_set, notes)
-    sheet = _rectangle(names, rows, width, delimiter)
+    sheet = _rectangle(names, rows, width, delimiter, options.header)
+    if found := [r for r in rows if re.fullmatch(_STATISTIC, r.cells[0].strip(), re.IGNORECASE)]:
+        notes.append(f"Line {found[0].number} was read as an individual, and may be a summary.")
     sheet.comments, sheet.notes = [r.comment or "" for r in comments[:1000]], notes
     return sheet
-
-
-def _find_header(
-    filled: Sequence[Record],
-    width: int,
-    numeric: list[int],
-    delimiter: Delimiter,
-    forced: bool | None,
-) -> tuple[Record | None, int]:
-    """The header if there is one, and the index of the first row of data."""
-
-    def is_whole_row(record: Record) -> bool:
-        return len(record.cells) >= width and all(
-            is_meant_as_number(record.cells[j]) for j in numeric
-        )
-
-    def is_header(record: Record) -> bool:
-        cells = [""] * (len(record.cells) == width - 1 > 1) + record.cells  # R leaves out one name
-        fits = len(cells) == width or (len(cells) > width and delimiter != "space")
-        names = [cells[j].strip() for j in numeric if j or cells[j].strip()] if fits else [""]
-        return all(names) and not any(map(is_number, names)) and not all(map(is_missing, names))
-
-    def is_title(record: Record) -> bool:
-        cells = record.cells
-        if delimiter == "space":
-            return not is_number(cells[0]) and (
-                len(cells) != width or not any(map(is_number, cells))
-            )
-        return len(cells) == 1 < width and not is_meant_as_number(cells[0])
-
-    whole = next((i for i, record in enumerate(filled) if is_whole_row(record)), len(filled))
-    above = next((i for i in reversed(range(whole)) if is_header(filled[i])), None)
-    if above is not None and forced is not False:
-        if stray := [r for r in filled[:above] if all(map(is_number, r.cells))]:
-            raise InputError(
-                f"line {stray[0].number} has numbers above the header; remove it, or start it "
-                "with #"
-            )
-        return filled[above], above + 1
-    start = next((i for i, record in enumerate(filled) if not is_title(record)), 0)
-    cells = filled[start].cells
-    # Numbers can be names too, as in "name,2023,2024" or pandas' ",0,1".
-    has_numbers_as_names = len(cells) > 1 and (
-        is_id_name(cells[0]) if cells[0].strip() else counts_up(cells[1:]) and len(cells) > 2
-    )
-    if forced or (forced is None and has_numbers_as_names and len(filled) > start + 1):
-        return filled[start], start + 1
-    return None, start
-
-
-def _commented_header(comments: Sequence[Record], width: int) -> list[str] | None:
-    """numpy's savetxt writes the header as a comment."""
-    for record in comments:
-        first, *others = record.cells
-        names = [first.strip().lstrip("#").strip(), *others]
-        if len(names) == width + 1 and not names[0]:
-            names = others
-        if len(names) == width and not any(is_number(name) or "=" in name for name in names):
-            return names
-    return None
 
 
 def _chosen_set(
@@ -166,14 +115,19 @@ def _chosen_set(
 
 
 def _rectangle(
-    names: list[str] | None, rows: Sequence[Record], usual: int, delimiter: Delimiter
+    names: list[str] | None,
+    rows: Sequence[Record],
+    usual: int,
+    delimiter: Delimiter,
+    is_header_sure: bool | None,
 ) -> Sheet:
     if names and len(names) == usual - 1:
         first = [record.cells[0] for record in rows]
-        if not counts_up(first) and any(map(is_number, first)):
+        if not is_header_sure and not counts_up(first) and any(map(is_number, first)):
             raise InputError(
                 f"the header has {len(names)} names, and line {rows[0].number} has {usual} cells; "
-                "name every column, or start a title with #"
+                "start a title with #, or if cell 1 names the row, pass "
+                f"--header --columns 2-{usual}"
             )
         names = ["", *names]
     width = max(usual, len(names or ()))
@@ -183,10 +137,10 @@ def _rectangle(
         if len(cells) > width or (len(cells) < width and (delimiter == "space" or not names)):
             gap = f", so column {len(cells) + 1} is empty" * (len(cells) < width)
             raise InputError(
-                f"line {number} has {len(cells)} cells where others have {width}{gap}; "
+                f"line {number} ends at cell {len(cells)}, and others have {width}{gap}; "
                 "complete it, or start it with # to skip it"
             )
-    if _SUMMARY_LABEL.fullmatch(rows[-1].cells[0].strip()):
+    if re.fullmatch(f"({_TOTAL}):?", rows[-1].cells[0].strip(), re.IGNORECASE):
         raise InputError(
             f"line {rows[-1].number} looks like a total, not an individual; remove or rename it"
         )

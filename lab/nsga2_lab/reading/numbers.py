@@ -28,7 +28,11 @@ _MISSING = re.compile(
     r"[-+]?(nan|inf|infinity|∞)|n/?a|null|none|#[a-z/0]+[!?]?|[-–?]|", re.IGNORECASE
 )
 # Such as $5, 12 % or 1 000. Dates, times and ids such as 2024-01-31 or a7 are not.
-_DRESSED = re.compile(r"[^\w\s]{0,2} ?\d[\d.,' /]{0,200}(?:[^\w\s]| ?[^\W\d]{1,4})?")
+_CURRENCY = r"[A-Z]{1,2}\$|CHF|EUR|GBP|USD"
+_DRESSED = re.compile(
+    rf"(?:[^\w\s#]{{0,2}}|{_CURRENCY})\s{{0,20}}"
+    r"\d[\d.,' /]{0,200}(?:[^\w\s]| ?[^\W\d]{1,4})?"
+)
 
 
 def is_number(cell: str) -> bool:
@@ -74,7 +78,12 @@ def decimal_mark(sheet: Sheet, columns: Sequence[int]) -> Mark:
         )
     has_only_commas = sheet.delimiter == "semicolon" and not only and "." not in doubtful
     mark: Mark = "comma" if "comma" in only or (has_only_commas and doubtful) else "point"
-    if place := doubtful.get("." if mark == "comma" else ","):
+    place = doubtful.get("." if mark == "comma" else ",")
+    if sheet.delimiter == "semicolon" and not only and "." in doubtful:
+        # Where semicolons are the custom, 1.200 beside 950 is likely to be a whole number.
+        has_whole = any(cell.strip().isdigit() for cell in sheet.column(doubtful["."][1]))
+        place = place or (doubtful["."] if has_whole else None)
+    if place:
         raise InputError(
             f"{quoted(place)}, whose mark may group thousands or start the decimals; "
             "settle it with --decimal point or --decimal comma"

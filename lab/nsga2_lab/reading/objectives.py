@@ -47,6 +47,11 @@ def dataset_of(sheet: Sheet, options: ReadOptions) -> Dataset:
         _complete_rows(sheet, indices) if options.skip_incomplete else list(range(len(sheet.lines)))
     )
     numbers = [[_number(sheet, i, j, mark) for j in indices] for i in rows]
+    if (pruned := _pruned_rows(sheet)) and not options.skip_incomplete:
+        raise InputError(
+            f"{sheet.unit} {sheet.lines[min(pruned)].number} is a pruned trial, whose value is "
+            "not final; remove it, or pass --skip-incomplete"
+        )
     columns = [
         [-x if objective.minimized else x for x in whole_multiples(column)]
         for objective, column in zip(objectives, zip(*numbers, strict=True), strict=True)
@@ -54,11 +59,20 @@ def dataset_of(sheet: Sheet, options: ReadOptions) -> Dataset:
     return Dataset(sheet, objectives, rows, list(zip(*columns, strict=True)))
 
 
+def _pruned_rows(sheet: Sheet) -> set[int]:
+    """In Optuna's trials."""
+    if not sheet.header or not {"number", "state"} <= set(sheet.header):
+        return set()
+    states = sheet.column(sheet.header.index("state"))
+    return {i for i, state in enumerate(states) if state == "PRUNED"}
+
+
 def _complete_rows(sheet: Sheet, indices: list[int]) -> list[int]:
+    pruned = _pruned_rows(sheet)
     rows = [
         i
         for i, line in enumerate(sheet.lines)
-        if not any(is_missing(line.cells[j]) for j in indices)
+        if i not in pruned and not any(is_missing(line.cells[j]) for j in indices)
     ]
     if not rows:
         raise InputError("no row has all its objectives; pick others with --columns")

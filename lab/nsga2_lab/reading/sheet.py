@@ -5,16 +5,18 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
-from nsga2_reference import TooLargeError
+from nsga2_reference import InputError, TooLargeError
 
 MAX_CELLS = 2_000_000
 
 Mark: TypeAlias = Literal["point", "comma"]
 Delimiter: TypeAlias = Literal["comma", "semicolon", "tab", "space"]
+Keys: TypeAlias = Literal["rows", "columns"]
 
 _ID_NAME = re.compile(
     r"|#|id|idx|index|no\.?|nr\.?|num|number|row|key|name|label|unnamed: \d+|run|seed|trial|rank"
-    r"|solution|individual|design|candidate|gen|generation|.*[_ .-](id|no|nr|index|number)",
+    r"|solution|individual|design|candidate|gen|generation|iteration"
+    r"|.*[_ .-](id|no|nr|index|number)\.?|.*(?-i:[a-z](ID|Id|No|Nr))",
     re.IGNORECASE,
 )
 
@@ -31,6 +33,7 @@ class ReadOptions:
     decimal: Mark | None = None
     encoding: str | None = None
     skip_incomplete: bool = False
+    keys: Keys | None = None
 
 
 class Binary(str):
@@ -76,6 +79,13 @@ def counts_up(cells: list[str]) -> bool:
     """0, 1, 2, ... or 1, 2, 3, ..."""
     return any(
         all(cell.strip() == str(i) for i, cell in enumerate(cells, first)) for first in (0, 1)
+    )
+
+
+def no_numbers() -> InputError:
+    return InputError(
+        "it holds no numbers; give one row of objective values for each individual, between "
+        "commas, semicolons, tabs or blanks"
     )
 
 

@@ -14,7 +14,7 @@ NOT_READ = {
     b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
     b"\x1f\x8b": "compressed with gzip",
-    b"PAR1": "a Parquet file",
+    b"PAR1\x15": "a Parquet file",
     **{bytes([0x80, protocol]): "a pickle, which is never loaded" for protocol in range(2, 6)},
 }
 
@@ -38,7 +38,9 @@ def read_sheet(path: Path, options: ReadOptions) -> Sheet:
         return npy_sheet(raw)
     text, notes = _decoded(raw, options.encoding)
     sheet = (
-        json_sheet(text) if is_json(text) and not options.delimiter else text_sheet(text, options)
+        json_sheet(text, options)
+        if is_json(text) and not options.delimiter
+        else text_sheet(text, options)
     )
     sheet.notes[:0] = notes
     return sheet

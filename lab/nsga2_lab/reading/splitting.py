@@ -13,6 +13,7 @@ from nsga2_reference import InputError
 
 CHARACTERS: dict[Delimiter, str] = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
 SAMPLE = 200  # lines
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-Z/0]{3,8}[!?])([\s,;]|$)")
 
 
 class Record(NamedTuple):
@@ -26,11 +27,15 @@ def text_lines(text: str) -> list[str]:
     return re.findall(r"[^\r\n]*+(?:\r*\n|\r)|[^\r\n]+", text.rstrip("\x1a\0"))
 
 
+def _is_comment(line: str) -> bool:
+    return line.lstrip().startswith("#") and not _SPREADSHEET_ERROR.match(line.lstrip())
+
+
 def records(lines: list[str], delimiter: Delimiter, strict: bool = True) -> Iterator[Record]:
     numbered = enumerate(lines, start=1)
     cells_seen = 0
     for number, line in numbered:
-        if line.lstrip().startswith("#"):
+        if _is_comment(line) or (delimiter == "space" and line.lstrip().startswith("%")):
             yield Record(number, _cells(line, iter(()), delimiter, False), line.strip())
             continue
         try:
@@ -52,7 +57,7 @@ def _cells(line: str, following: Iterator[str], delimiter: Delimiter, strict: bo
             chain([first], following), delimiter=character, skipinitialspace=True, strict=strict
         )
         cells = next(reader)
-    if "#" in line:
+    if "#" in line and "#" in line.rpartition('"')[2]:
         cells = _without_remark(cells, delimiter)
     while cells and not cells[-1].strip():
         cells.pop()
@@ -72,9 +77,7 @@ def _without_remark(cells: list[str], delimiter: Delimiter) -> list[str]:
 
 def find_delimiter(lines: list[str]) -> Delimiter:
     """The one that leaves the most digits in cells that are numbers."""
-    filled = (
-        line[:100_000] for line in lines if line.strip() and not line.lstrip().startswith("#")
-    )
+    filled = (line[:100_000] for line in lines if line.strip() and not _is_comment(line))
     sample = list(islice(filled, SAMPLE))
     split = {name: [r.cells for r in records(sample, name, strict=False)] for name in CHARACTERS}
 

@@ -1,7 +1,9 @@
 """What `nsga2 explain` prints: Algorithm 1's lines 6 to 12, one section each."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -30,6 +32,14 @@ def fraction_text(number: Distance) -> str:
     return str(number) if number.denominator < 10**6 else f"≈{float(number):.5g}"
 
 
+def _shortened(cell: str) -> str:
+    """Programs write 18 digits, and two such numbers fill a line."""
+    if len(cell) <= 10 or not re.fullmatch(r"[-+]?\d*\.\d+([eE][-+]?\d+)?", cell):
+        return cell
+    short = Decimal(cell).normalize(Context(prec=5))
+    return "≈" * (short != Decimal(cell)) + format(short, "f" if -5 < short.adjusted() < 6 else "g")
+
+
 def _section(title: str, *parts: RenderableType) -> Group:
     return Group(Text(title, "bold"), *parts)
 
@@ -37,19 +47,21 @@ def _section(title: str, *parts: RenderableType) -> Group:
 class _Explanation:
     def __init__(self, walk: Walkthrough) -> None:
         self.walk, self.step = walk, walk.steps["balanced"]
-        self.by_value = len(self.step.values) > MAX_LINES
+
+    def goes_by_value(self, rows: Sequence[int]) -> bool:
+        return len(rows) > max(MAX_LINES, len(copies(self.step, rows)))
 
     def rows(self, rows: Iterable[int]) -> str:
         return rows_text((self.walk.data.rows[x] for x in rows), 12)
 
     def value(self, x: int) -> str:
-        cells = self.walk.data.written(x)
+        cells = list(map(_shortened, self.walk.data.written(x)))
         return printable(f"({('; ' if any(',' in cell for cell in cells) else ', ').join(cells)})")
 
     def lines_for(self, rows: Sequence[int], table: Table) -> list[Rows]:
         """The rows alone or by value. If those are too many, the ones around the cut."""
         step = self.step
-        if not self.by_value:
+        if len(rows) <= MAX_LINES:
             return [(x,) for x in rows]
         groups = list(partition(rows, step.values.__getitem__).values())
         if len(groups) <= MAX_LINES:
@@ -80,7 +92,7 @@ class _Explanation:
 
     def distances(self) -> Group:
         step = self.step
-        if self.by_value:
+        if self.goes_by_value(step.critical_front):
             table = new_table("value", ">copies", ">with a gap", "their distances")
             for group in self.lines_for(step.critical_front, table):
                 positive = sorted(
@@ -104,7 +116,7 @@ class _Explanation:
         for name in [one.name for one in self.walk.data.objectives] if is_narrow else ["shares"]:
             table.add_column(printable(name), justify="right", overflow="fold")
         table.add_column("distance", justify="right", overflow="fold")
-        for x in step.orders[0]:
+        for (x,) in self.lines_for(step.orders[0], table):
             shares = [fraction_text(share[x]) for share in step.shares]
             table.add_row(
                 str(self.walk.data.rows[x]), self.value(x),
@@ -138,15 +150,16 @@ class _Explanation:
 
     def outcome(self) -> Group:
         steps, ranks = self.walk.steps, self.step.ranks
-        table = new_table(">copies" if self.by_value else ">row", "value", ">rank", *RULES)
+        by_value = self.goes_by_value(range(len(ranks)))
+        table = new_table(">copies" if by_value else ">row", "value", ">rank", *RULES)
         fate = {rule: fates(steps[rule]) for rule in RULES}
         for group in self.lines_for(range(len(ranks)), table):
             x, reasons = group[0], []
             for rule in RULES:
                 counts = sorted(Counter(fate[rule][x] for x in group).items(), reverse=True)
                 summary = "\n".join(f"{count} × {reason}" for reason, count in counts)
-                reasons.append(summary if self.by_value else fate[rule][x])
-            first = len(group) if self.by_value else self.walk.data.rows[x]
+                reasons.append(summary if by_value else fate[rule][x])
+            first = len(group) if by_value else self.walk.data.rows[x]
             table.add_row(str(first), self.value(x), str(ranks[x]), *reasons)
         return _section("Line 12: who stays, and why", table)
 

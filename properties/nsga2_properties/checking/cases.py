@@ -24,6 +24,7 @@ TRAPS: list[tuple[str, Points]] = [
     ("a single objective", [(1,), (3,), (2,), (3,)]),
     ("only copies", [(2, 2)] * 5),
     ("a tie in one objective", [(2, 1), (1, 1), (2, 1)]),
+    ("dominance by the last bit", [(2**53 - 2, 1), (2**53 - 1, 1), (2**53 - 2, 1)]),
     ("ranks, not counts of dominators", [(4, 2), (2, 4), (3, 0), (1, 1), (3, -1)]),
     ("distances added over objectives", _SPACED),
     ("the range of the front", [*_SPACED, (-990, 0)]),
@@ -32,13 +33,19 @@ TRAPS: list[tuple[str, Points]] = [
     ("gaps shared by copies", [(0, 3), (1, 2), (1, 2), (2, 1), (3, 0), (0, 0)]),
     ("a constant objective", [(1, 4, 0), (2, 3, 0), (3, 2, 0), (4, 1, 0), (0, 5, 0), (5, 0, 0)]),
 ]
+# Counters and blocks of a fixed size. Each keeps few, so that one wrong rank shows.
+LONG_TRAPS: list[tuple[str, Points, int]] = [
+    ("256 dominators", [*((i, -i) for i in range(256)), (-1, -256)], 4),
+    ("the best row last", [*((i % 7, -(i % 7)) for i in range(256)), (3, -2), (9, 9)], 2),
+]
 
 SHAPES: list[tuple[Shape, int]] = [
     (shapes.small_grid, 120), (shapes.one_front, 120), (shapes.few_places, 30),
     (shapes.near_ties, 40), (shapes.outliers, 30), (shapes.layers, 60),
     (shapes.one_objective_decides, 80), (shapes.constant_objective, 30), (shapes.few_copies, 80),
     (shapes.tied_pairs, 30), (shapes.tied_ends, 30), (shapes.crowds, 80),
-    (shapes.shared_coordinates, 30), (shapes.chain, 8),
+    (shapes.shared_coordinates, 30), (shapes.chain, 8), (shapes.look_alikes, 24),
+    (shapes.large_quota, 2), (shapes.many_groups, 2),
 ]  # fmt: skip
 LARGE = [
     (130, 2, 40), (131, 3, 4096), (150, 4, 3), (210, 6, 2), (260, 2, 2**20), (270, 3, 8),
@@ -50,7 +57,7 @@ BENCHMARKS = [Problem("omm", 3), Problem("lotz", 5), Problem("ojzj", 6, k=2)]
 UNITS: dict[str, Callable[[Random], tuple[int, int]]] = {
     "uneven scales": lambda random: (0, random.randint(-20, 20)),
     "tiny values": lambda random: (0, random.choice([-45, -70, -200, -900])),
-    "huge values": lambda random: (0, random.choice([45, 70, 200, 900])),
+    "huge values": lambda random: (random.choice([0, 5000]), random.choice([45, 70, 200, 900])),
     "negative values": lambda random: (-random.choice([4, 40, 5000]), 0),
     "values that differ in their last digits": lambda random: (
         2 ** random.choice([26, 40, 51]),
@@ -68,6 +75,10 @@ def probes(seed: int) -> list[Probe]:
         for keep in range(1, len(values) + 1)
     ]
     drawn = [*_from_shapes(random), *_from_benchmarks(random)]
+    drawn += [
+        Probe(Case(doubles_of(values), keep, random.getrandbits(31)), aim)
+        for aim, values, keep in LONG_TRAPS
+    ]
     return traps + sorted(drawn, key=lambda probe: len(probe.case.values))
 
 

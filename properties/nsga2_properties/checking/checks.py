@@ -66,7 +66,7 @@ def _lemma(claim: Claim, trial: Trial) -> Finding:
         return Outcome.NOT_APPLICABLE
     if claim.conclusion(trial.observed, trial.problem):
         return Outcome.FINE
-    return f"Lemma {claim.number} is broken. {trial.verdict.reason}"
+    return f"Lemma {claim.number} is broken: {trial.verdict.reason}"
 
 
 def _same_seed(trial: Trial) -> Finding:

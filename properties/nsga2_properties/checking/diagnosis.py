@@ -21,7 +21,10 @@ def _suspects(check: str, trial: Trial) -> Iterator[str]:
     step = trial.stable_step
     breach = {"ranks": "rank", "distances": "distance"}.get(check) or trial.verdict.breach
     if breach == "quota":
-        yield "line 11 does not give each tied value its quota: the classic rule, perhaps"
+        yield (
+            "line 11 does not give each tied value its quota: the classic rule, another quota, or "
+            "groups that are not by the whole value"
+        )
     numbers = [abs(x) for row in trial.case.values for x in row if x]
     if any(not 1e-9 < x < 1e9 or len(repr(x)) > 9 for x in numbers):
         yield "an absolute tolerance, a finite stand-in for infinity, or too little precision"

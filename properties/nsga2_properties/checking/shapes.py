@@ -117,6 +117,24 @@ def crowds(random: Random) -> tuple[Points, int]:
     return ahead + _copied(front, counts) + behind, keep + random.randrange(len(front)) + len(ahead)
 
 
+def look_alikes(random: Random) -> tuple[Points, int]:
+    """A crowd beside a value that a careless key confuses with it: by hash, digits, sum or sign."""
+    pair = random.choice([(-1, -2), (1, 11), (1, -1), (0, 256)])
+    return _copied([pair, pair[::-1]], [40, 8]), 14
+
+
+def large_quota(random: Random) -> tuple[Points, int]:
+    """A quota of dozens, which a plain lot would not fill for the smaller group."""
+    quota = random.randint(20, 40)
+    return _copied(_front(random, 2, 2), [4 * quota, quota + 4]), 2 * quota + 4
+
+
+def many_groups(random: Random) -> tuple[Points, int]:
+    """Dozens of values share the tie with one crowd."""
+    size = random.randint(34, 40)
+    return _copied(_front(random, size, 2), [70, *[5] * (size - 1)]), 5 * size
+
+
 def shared_coordinates(random: Random) -> tuple[Points, int]:
     """Crowds of values that differ in just two of many objectives, as on OneMinMax."""
     blocks, top = random.choice([(2, 1), (2, 2), (3, 1)])

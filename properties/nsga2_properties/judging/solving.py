@@ -98,5 +98,5 @@ def _quota_objection(puzzle: Puzzle, ends: Ends) -> Objection:
         "quota",
         "every order that explains the distances leaves a value below its quota; in one of them "
         f"{a} values tie for {s} places, so each is owed {s // a}, and the value of row "
-        f"{group.dropped[0]} gets {stay} with {stay + go} in the tie",
+        f"{group.dropped[0]} keeps {stay} of its {stay + go} tied copies",
     )

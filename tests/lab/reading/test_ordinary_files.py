@@ -53,6 +53,13 @@ FILES = {
     "empty rows": CLEAN.replace("\n", "\n\n"),
     "labels": LABELLED.to_csv(index=False),
     "labels and no header": lines("x{i},{},{}"),
+    "one label for all": lines("run,{},{}"),
+    "a number among the labels": lines("x{i},{},{}").replace("x2", "308"),
+    "a quoted #": lines('"{i} # of runs",{},{}'),
+    "MATLAB's comments": "% results\n% f1 f2\n" + lines("{} {}"),
+    "a header like Parquet's mark": "PAR1,PAR2\n" + lines("{},{}"),
+    "JSON with named rows": LABELLED.set_index("name").to_json(),
+    "JSON by name": LABELLED.set_index("name").to_json(orient="index"),
     "the index of pandas": FRAME.to_csv(),
     "savetxt": saved(np.savetxt, ROWS, header="cost gain"),
     "CRLF": CLEAN.replace("\n", "\r\n"),
@@ -64,7 +71,7 @@ FILES = {
     },
     **{
         f"JSON {form}": FRAME.to_json(orient=form)
-        for form in ("values", "records", "columns", "split")
+        for form in ("values", "records", "columns", "split", "index")
     },
     "JSON lines": LABELLED.to_json(orient="records", lines=True),
     "JSON in a field": json.dumps({"values": ROWS}, indent=2),

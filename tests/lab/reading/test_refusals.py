@@ -36,12 +36,40 @@ def npy(array):
         ("1,9,9\n2,8,8\n3,7,7\n", "looks like an id", "--columns 2,3", [1, 2, 3]),
         ("a\tb\n1,234\t1\n5\t1\n", "line 2, column 1 (a)", "--decimal point", [1, 2]),
         ("a\tb\n1,234\t1\n5\t1\n", "may group thousands", "--decimal comma", [2, 1]),
+        ("a;b\n1.200;5\n950;5\n", "may group thousands", "--decimal comma", [1, 2]),
+        ("RunID,a\n7,1\n3,2\n", "looks like an id", "--columns 2", [2, 1]),
+        ("part,a\n007,1\n003,2\n", "looks like an id", "--columns 2", [2, 1]),
+        ("0,1,2\n0.5,0.5,0.5\n1.5,1.5,1.5\n", "may name the columns", "--header", [2, 1]),
+        ('"a" "b"\n"3" 1 1\n"5" 2 2\n', "names the row", "--header --columns 2-3", [2, 1]),
+        ('{"A": [1, 9], "B": [2, 8], "C": [0, 7]}', "its keys", "--keys rows", [1, 1, 2]),
+        ('{"X": [[9, 9], [0, 0]], "F": [[1, 1], [2, 2]]}', "(X, F)", "--columns", [2, 1]),
+        ('{"X": [[9, 9], [0, 0]], "F": [1, 2]}', "(X, F)", "--columns", [2, 1]),
+        ("number,value,state\n0,1,COMPLETE\n1,9,PRUNED", "pruned", "--skip-incomplete", [1, None]),
         ("a,b\n1,1\n,2\n0,0\n", "line 3, column 1 (a) is empty", "--skip-incomplete", [1, None, 2]),
     ],
 )
 def test_the_message_names_the_option_that_settles_it(select, content, cause, option, ranks):
     select(content).assert_refused(cause, option)
-    assert select(content, option).json["ranks"] == ranks
+    settled = select(content, "--columns F" if option == "--columns" else option)
+    assert settled.json["ranks"] == ranks
+
+
+@pytest.mark.parametrize(
+    ("content", "note", "ranks"),
+    [
+        ("0,1\n0.5,0.5\n0.2,0.2\n", "If it names the columns, pass --header", [1, 1, 2]),
+        ("name,2023,2024\nx,1,2\n", "Line 1 was read as the header", [1]),
+        ("name,a\nA,1\n#B,9\n", "Line 3 was read as a row", [2, 1]),
+        ("name,a\nA,1\nMean,1\nStd,0\n", "Line 3 was read as an individual", [1, 1, 2]),
+        ("".join(f"5,5,{i}.0\n" for i in range(9, 14)), "column 3 counts up", [5, 4, 3, 2, 1]),
+        ('{"values": [[1], [2]], "keep": 1}', "not read: keep", [2, 1]),
+        ('{"f": {"x": 1, "y": 2, "z": 3}}', "outer keys were read as columns", [3, 2, 1]),
+    ],
+)
+def test_a_likely_reading_comes_with_a_note(select, content, note, ranks):
+    document = select(content).json
+    assert note in " ".join(document["notes"])
+    assert document["ranks"] == ranks
 
 
 @pytest.mark.parametrize(
@@ -54,9 +82,15 @@ def test_the_message_names_the_option_that_settles_it(select, content, cause, op
         ("1 2\n-inf 4\n", "line 2, column 1 is '-inf'"),
         ("nan,1\n2,3\n", "line 1, column 1 is 'nan'"),
         ("a,b\n1,2\n3,4O\n", "line 3, column 2 (b) is '4O'"),
+        ("a,b\n1,2\n#DIV/0!,5\n", "line 3, column 1 (a) is '#DIV/0!'"),
+        ("name,a,b\nA,failed,failed\nB,1,2\n", "lines 1 and 2 both have text"),
+        ('[["A", "n/a"], ["B", 1]]', "row 0, column 2 is 'n/a'"),
+        ("big one 9 9\nb 1 2\nc 2 1\n", "line 1 ends at cell 4"),
+        ("NA NA\n1 2\n", "line 1, column 1 is 'NA'"),
+        ("a,b\n1,CHF 2\n", "'CHF 2'"),
         ("a,b\n1,$2\n3,$4\n", "'$2'"),
-        ("1 2\n3\n4 5\n", "line 2 has 1 cells"),
-        ("a,b\n1,2\n3,4,5\n6,7\n", "line 3 has 3 cells"),
+        ("1 2\n3\n4 5\n", "line 2 ends at cell 1"),
+        ("a,b\n1,2\n3,4,5\n6,7\n", "line 3 ends at cell 3"),
         ("a;b\n1,5;2.5\n", "one decimal mark"),
         ("name,a\nx,1\nTotal,1\n", "looks like a total"),
         ('a,b\n1,2\n"3,4\n', "check its quotes"),
