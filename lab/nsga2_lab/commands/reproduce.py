@@ -28,7 +28,7 @@ def reproduce(
 ) -> None:
     """Run the paper's experiments, draw its figures, and say what reproduces.
 
-    The full grid takes some 20 minutes on two cores. If it is stopped, the same command goes on.
+    The full grid takes some 10 minutes on two fast cores. If stopped, the same command goes on.
     """
     parts = PARTS if part is None else [name.strip() for name in part.split(",")]
     for name in parts:

@@ -40,8 +40,9 @@ def _legend(figure: Figure, colours: dict[str, str], cells: Sequence[Cell]) -> N
     ]
     handles += [Line2D([], [], color="0.3", linestyle=DASHES[rule], label=rule) for rule in rules]
     figure.legend(
-        handles=handles, loc="outside lower center", ncols=min(len(handles), 6), frameon=False
-    )
+        handles=handles, loc="outside lower center", ncols=min(len(handles), 6), frameon=False,
+        columnspacing=1.2, handletextpad=0.6, fontsize=9,
+    )  # fmt: skip
 
 
 def _coloured(names: Sequence[str]) -> dict[str, str]:
