@@ -74,6 +74,10 @@ def test_an_initial_population(optimize, n):
     assert result.population == tuple(map(tuple, initial.tolist()))
 
 
+def test_a_population_of_one(optimize):
+    assert len(optimize(lotz, 4, 1, max_iterations=3, seed=1).population) == 1
+
+
 def test_values_are_compared_exactly_and_come_back_as_given(optimize):
     seen = []
 

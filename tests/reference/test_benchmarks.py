@@ -93,7 +93,7 @@ def test_guaranteed_population(problem, classic, balanced):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (("zdt", 4), "use one of: omm, lotz, ojzj"),
+        (("zdt", 4), "problem is 'zdt'; use one of: omm, lotz, ojzj"),
         (("omm", 0), "n is 0"),
         (("omm", 4.0), "n is 4.0"),
         (("omm", 4, 1), "m is 1"),
@@ -113,7 +113,12 @@ def test_bad_parameters(arguments, message):
         Problem(*arguments)
 
 
+def test_the_smallest_problems():
+    assert (Problem("omm", 1).M, Problem("ojzj", 2, k=2).M) == (2, 2)
+
+
 def test_numpy_integers_do_not_overflow_the_sizes():
+    assert Problem("ojzj", 1280, 256, np.int64(2)).M == 9**128
     assert Problem("omm", np.int64(1280), np.int64(256)).M == 11**128
 
 
@@ -126,3 +131,8 @@ def test_bad_individual(x):
 def test_a_huge_front_is_not_listed():
     with pytest.raises(TooLargeError, match="lower n or m"):
         pareto_front(Problem("omm", 400, 20))
+
+
+def test_a_front_at_the_limit_is_listed(monkeypatch):
+    monkeypatch.setattr("nsga2_reference.benchmarks.MAX_LISTED_FRONT", 5)
+    assert len(pareto_front(Problem("omm", 4))) == 5

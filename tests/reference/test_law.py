@@ -60,3 +60,15 @@ def test_too_large_an_enumeration_is_refused(values, keep, ties, cause):
 
 def test_a_front_that_fits_exactly_needs_no_enumeration():
     assert selection_law([(1, 1)] * 500 + [(0, 0)], 500) == {frozenset(range(500)): 1}
+
+
+@pytest.mark.parametrize(
+    ("values", "keep", "work", "cause"),
+    [([(i,) for i in range(5)], 2, 5 * 5, "pairs"), ([(0,)] * 6, 4, 6 * 4, "final draws")],
+)
+def test_the_limit_is_on_cases_times_rows(monkeypatch, values, keep, work, cause):
+    monkeypatch.setattr("nsga2_reference.law.MAX_WORK", work)
+    assert sum(selection_law(values, keep, ties="stable").values()) == 1
+    monkeypatch.setattr("nsga2_reference.law.MAX_WORK", work - 1)
+    with pytest.raises(TooLargeError, match=cause):
+        selection_law(values, keep, ties="stable")

@@ -1,3 +1,4 @@
+from decimal import Decimal
 from fractions import Fraction
 from math import inf
 
@@ -44,6 +45,19 @@ def test_the_record_of_a_step_worked_by_hand():
     assert step.classes == ((1, 5), (4,), (3,), (2,))
     assert (step.critical_class_index, step.s, step.tie_break.winners) == (2, 1, (4,))
     assert step.survivors == (0, 1, 4, 5)
+
+
+def test_a_constant_objective_gives_its_inner_rows_nothing():
+    step = selection_step(
+        [(0, 2, 7), (1, 1, 7), (2, 0, 7)], 2, ties="stable", choices=SeededChoices(0)
+    )
+    assert step.shares[2] == {0: inf, 1: 0, 2: inf}
+
+
+def test_the_record_holds_whole_numbers_as_ints_and_the_rest_as_fractions():
+    step = selection_step([(2.0, 0.5, Decimal("1e-10000"))], 1, choices=SeededChoices(0))
+    assert step.values == ((2, Fraction(1, 2), Fraction(1, 10**10_000)),)
+    assert list(map(type, step.values[0])) == [int, Fraction, Fraction]
 
 
 def test_the_tie_breaks_record_their_quota():
