@@ -9,7 +9,7 @@ from functools import partial
 from tests.speed.timing import describe_machine, median_rates
 from tests.support.cli import COMMAND
 
-WORK = "run lotz -n 70,80 -N 4M,8M --json"
+WORK = "run lotz -n 100,110,120 -N 4M,8M --json"
 
 
 def at_once(copies, jobs):
