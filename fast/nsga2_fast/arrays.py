@@ -37,11 +37,3 @@ def edges_of_equal(keys: Array) -> Ints:
 def count_in_segments(mask: Mask, edges: Ints) -> Ints:
     """How many of each segment are set."""
     return sizes_of(mask.nonzero()[0].searchsorted(edges))
-
-
-def keep_freed_memory() -> None:
-    """Stop glibc from handing each iteration's temporaries back to the kernel, page by page.
-
-    It keeps up to twice the largest block that it has seen freed. Elsewhere this does nothing.
-    """
-    np.empty(30 * 2**20, np.uint8)

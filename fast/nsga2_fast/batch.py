@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nsga2_fast.arrays import Array, Ints, Mask, count_in_segments, keep_freed_memory
+from nsga2_fast.arrays import Array, Ints, Mask, count_in_segments
 from nsga2_fast.benchmarks import Benchmark
 from nsga2_fast.biobjective.survival import Rules, survive_counted
 from nsga2_fast.groups import group_by_value
@@ -22,6 +22,14 @@ def batch_survivors(
     return survive(values, top, keep, rule, ties, rng).survivors()
 
 
+def _keep_freed_memory() -> None:
+    """Stop glibc from handing each iteration's temporaries back to the kernel, page by page.
+
+    It keeps up to twice the largest block that it has seen freed. Elsewhere this does nothing.
+    """
+    np.empty(30 * 2**20, np.uint8)
+
+
 class Batch:
     """The parent populations P_t of several runs of one benchmark."""
 
@@ -35,7 +43,7 @@ class Batch:
         parents: Parents,
         rng: np.random.Generator,
     ) -> None:
-        keep_freed_memory()
+        _keep_freed_memory()
         self._benchmark = Benchmark(problem)
         self._N, self._rule, self._ties, self._parents, self._rng = N, rule, ties, parents, rng
         self._mutation = Mutation(self._benchmark.layout, runs, N, parents, rng)

@@ -82,4 +82,4 @@ def _value_codes(levels: Array, level_bits: int, spare_bits: int) -> Array:
 
 def _renumbered(codes: Array) -> Array:
     """The same order with consecutive numbers, which need no more bits than a row does."""
-    return np.unique(codes, return_inverse=True)[1].reshape(codes.shape).astype(np.uint64)
+    return np.unique(codes, return_inverse=True)[1].astype(np.uint64)

@@ -84,3 +84,18 @@ def test_a_batch_that_mixes_the_rules_gives_each_run_its_own():
     for rule, own in (("balanced", is_balanced), ("classic", ~is_balanced)):
         law = selection_law(values, 7, rule=rule, ties="stable")
         assert_follows(law, map(frozenset, (rows[own] % len(values)).tolist()))
+
+
+def test_a_mixed_batch_gives_the_whole_quota():
+    values = [(0, 1)] * 40 + [(1, 0)] * 8
+    batch = np.repeat(np.array(values, np.uint8).T[:, None], 2, axis=1)
+    counted = survive_counted(batch, 1, 16, np.array([False, True]), "stable", generator(1))
+    for run, rule in enumerate(("classic", "balanced")):
+        check_run(values, 16, rule, "stable", counted, run)
+
+
+def test_four_infinities_just_past_int32():
+    values = [(16_381, 16_381), (0, 0)]
+    batch = np.array(values, np.uint16).T[:, None]
+    counted = survive_counted(batch, 16_381, 1, "classic", "stable", generator(1))
+    check_run(values, 1, "classic", "stable", counted, 0)

@@ -46,13 +46,21 @@ def test_colliding_tickets_leave_a_draw_by_tier_uniform():
     assert_follows(uniform((0, *two) for two in combinations((1, 2, 4, 5), 2)), draws)
 
 
+def test_a_large_draw_by_tier_takes_the_lowest_tiers():
+    tiers = generator(1).integers(4, size=(200, 3000))
+    winners = draw_by_tier(tiers, 1000, generator(2))
+    assert (np.sort(tiers.take(winners).reshape(200, -1)) == np.sort(tiers)[:, :1000]).all()
+
+
 def test_many_labels_take_long_tickets_and_stay_uniform():
-    labels = np.arange(30_000).repeat(3)[None]
-    won = draw_by_label(labels, np.arange(0, 90_000, 3), np.ones((1, 30_000), int), generator(1))
+    count = 400_000
+    labels, wanted = np.arange(count).repeat(3)[None], np.ones((1, count), int)
+    won = draw_by_label(labels, np.arange(0, 3 * count, 3), wanted, generator(1))
     assert_follows(uniform(range(3)), (won[0][0].nonzero()[0] % 3).tolist())
 
 
 @pytest.mark.parametrize(("bound", "bins"), [(1, 1), (3, 3), (3 * 2**30, 6), (3 * 2**29, 6)])
 def test_uniform_below(bound, bins):
     drawn = uniform_below(bound, 6001, generator(1))  # the large bounds redraw a quarter
+    assert np.issubdtype(drawn.dtype, np.integer)
     assert_follows(uniform(range(bins)), (drawn // (bound // bins)).tolist())

@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from fractions import Fraction
 from math import inf
 from types import SimpleNamespace
 
@@ -102,6 +103,12 @@ class TestBoth:
     def test_what_cannot_be_ranked_is_refused(self, select, bad):
         with pytest.raises(InputError, match="NaN or infinitely good"):
             select([(1, 1), (bad, 1)], 1)
+
+
+def test_deap_may_give_fractions_and_only_the_fronts_that_count_are_marked():
+    everyone = individuals([(Fraction(1, 3),), (Fraction(1, 2),), (-inf,)], (1,))
+    assert [one.row for one in selBalancedNSGA2(everyone, 1)] == [1]
+    assert [hasattr(one.fitness, "crowding_dist") for one in everyone] == [False, True, False]
 
 
 def test_deaps_infeasible_individuals_come_last():

@@ -61,13 +61,38 @@ BIG = 2**60
         [(0.0, 1e308), (5e-324, 3e-300), (1e-323, 2e-300), (2e-323, 1e-300), (1e308, 0.0)],
         [(0.1 * i, 0.7 - 0.1 * i) for i in range(8)],
         [(-0.0, 1), (0.0, 1), (1, 0.0), (1, -0.0)],
+        [(Fraction(i, 10), Fraction(7 - i, 10)) for i in range(8)],
+        [(2**53 + 1, 0.5), (2**53, 0.5)],  # numpy would round the ints of a mixed list
+        [(-(2**53) - 1, 0.5), (-(2**53), 0.5)],
+        [(np.int64(BIG + 1), 0.5), (np.int64(BIG), 0.5)],
+        [(2**63, Fraction(1, 3)), (0, 1)],
+        [(-1.79e308, 3), (-1e308, 2), (0.0, 1), (9e306, 0)],  # the range overflows from below
+        [(1e308 + 2.0**971 * k, -k) for k in (0, 1, 3, 4, 8)],  # neighbouring doubles
         [tuple((i * j * 7919) % 11 * (2**40 + j) for j in range(1, 7)) for i in range(11)],
     ],
 )
 @pytest.mark.parametrize("rule", ["classic", "balanced"])
 def test_select_on_hard_numbers(values, rule):
-    for keep in range(1, len(values) + 1):
-        check_select(values, keep, rule, "random")
+    with np.errstate(all="raise"):  # as a careful user may have set it
+        for keep in range(1, len(values) + 1):
+            check_select(values, keep, rule, "random")
+
+
+@pytest.mark.parametrize("ties", ["random", "stable"])
+def test_a_constant_objective_does_not_blur_a_close_call(ties):
+    values = [(0, 3 * BIG, 7), (BIG, 2 * BIG, 7), (2 * BIG + 1, BIG, 7), (3 * BIG, 0, 7)]
+    for seed in range(5):
+        check_select(values, 3, "classic", ties, seed)
+
+
+def test_an_objective_with_two_values_counts_in_a_close_call():
+    values = [(x, -x, int(x > 1)) for x in (0, 1, 2, 3, 4, 10)]  # rows 1, 2 and 4 tie at 7/5
+    check_select(values, 3, "classic", "stable")
+
+
+@pytest.mark.parametrize("m", [1, 2, 6, 255])
+def test_the_error_bound_covers_every_rounding(m):
+    assert rounding_error(1.0, m) >= (1 + Fraction(1, 2**53)) ** (2 * m + 3) - 1
 
 
 @pytest.mark.parametrize(
@@ -90,7 +115,19 @@ def test_a_long_chain_of_fronts_with_many_objectives():
 @settings(max_examples=settings().max_examples * 2)
 @given(batches(st.integers(1, 6)), st.sampled_from(VARIANTS), seeds)
 def test_a_batch(batch, variant, seed):
-    values, top, keep = batch
+    check_batch(*batch, variant, seed)
+
+
+@pytest.mark.parametrize(
+    ("m", "runs", "top"), [(1, 1, 2**30 - 1), (1, 4, 6 * 10**8), (2, 1, 20_000), (2, 1, 12 * 10**8)]
+)
+@pytest.mark.parametrize("copies", [1, 3])
+def test_sums_of_infinities_just_past_an_integer_type(m, runs, top, copies):
+    values = np.tile(np.array([top] * copies + [0], np.uint32), (m, runs, 1))
+    check_batch(values, top, 1, ("classic", "stable"), 1)
+
+
+def check_batch(values, top, keep, variant, seed):
     survival = survive(values, top, keep, *variant, generator(seed))
     distances = integer_distances(survival.front, survival.blocks, top)
     size = values.shape[2]

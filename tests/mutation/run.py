@@ -19,7 +19,7 @@ FAST_SELECTION = (
     "arrays.py", "biobjective/*", "blocks.py", "columns.py", "crowding.py", "draws.py", "groups.py",
     "hosted.py", "ranking.py", "real_crowding.py", "selection.py", "survival.py", "tie_break.py",
 )  # fmt: skip
-FAST_TESTS = ("counted_stages", "draws", "law", "operators", "stages")
+FAST_TESTS = ("counted_stages", "draws", "groups", "law", "operators", "stages")
 # For each package, what is mutated and which tests may kill it.
 PLANS = {
     "reference": (["*"], ["tests/reference", "tests/test_optimize.py", "-k", "not fast"]),

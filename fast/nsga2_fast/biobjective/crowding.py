@@ -64,7 +64,7 @@ def holder_distances(tally: Tally, places: Ints) -> Array:
     points[0] = cells
     np.negative(tally.heights.take(cells), out=points[1], dtype=dtype)
     ranges = points.take(run_edges[1:] - 1, axis=1) - points.take(run_edges[:-1], axis=1)
-    gaps = np.empty((2, len(cells) + 1), dtype)  # gaps[:, i] lies between values i - 1 and i
+    gaps = np.empty_like(points, shape=(2, len(cells) + 1))  # gap i lies just below value i
     np.subtract(points[:, 1:], points[:, :-1], out=gaps[:, 1:-1])
     gaps[:, :-1] *= ranges[::-1].repeat(run_edges[1:] - run_edges[:-1], axis=1)
     gaps[:, run_edges] = infinity
