@@ -75,13 +75,14 @@ def draw_by_tier(tiers: Array, keep: int, rng: np.random.Generator) -> Ints:
     """
     high = tiers.astype(np.uint32)
     high <<= 30
+    last_place = keep - 1
     while True:
         tickets = _random_bits(tiers.shape, np.uint32, rng)
         tickets >>= 2
         tickets |= high
         parted = tickets.copy()
-        parted.partition(keep - 1)
-        winners: Ints = (tickets <= parted[:, keep - 1 : keep]).ravel().nonzero()[0]
+        parted.partition(last_place)
+        winners: Ints = (tickets <= parted[:, last_place, None]).ravel().nonzero()[0]
         if len(winners) == len(tiers) * keep:
             return winners
 

@@ -66,8 +66,8 @@ BIG = 2**60
         [(-(2**53) - 1, 0.5), (-(2**53), 0.5)],
         [(np.int64(BIG + 1), 0.5), (np.int64(BIG), 0.5)],
         [(2**63, Fraction(1, 3)), (0, 1)],
-        [(-1.79e308, 3), (-1e308, 2), (0.0, 1), (9e306, 0)],  # the range overflows from below
-        [(1e308 + 2.0**971 * k, -k) for k in (0, 1, 3, 4, 8)],  # neighbouring doubles
+        [(-1.79e308, 3.0), (-1e308, 2.0), (0.0, 1.0), (9e306, 0.0)],  # the range overflows
+        [(1e308 + 2.0**971 * k, -1.0 * k) for k in (0, 1, 3, 4, 8)],  # neighbouring doubles
         [tuple((i * j * 7919) % 11 * (2**40 + j) for j in range(1, 7)) for i in range(11)],
     ],
 )

@@ -1,7 +1,6 @@
-"""Mutation testing with mutmut: `python -m tests.mutation.run [--again] [reference] [fast]`.
+"""Mutation testing with mutmut: `python -m tests.mutation.run [reference] [fast]`.
 
-It fails unless every surviving mutant is listed, with its reason, in equivalent.toml. `--again`
-keeps what was killed last time, and tries the survivors against today's tests.
+It fails unless every surviving mutant is listed, with its reason, in equivalent.toml.
 """
 
 import json
@@ -28,14 +27,13 @@ PLANS = {
 MEMORY = 4 * 2**30  # a mutant may ask for any amount
 
 
-def stage(name, again):
+def stage(name):
     """mutmut wants its sources under src/, so it works on a copy."""
     folder, (files, tests) = ROOT / "mutants" / name, PLANS[name]
-    if not again:
-        shutil.rmtree(folder, ignore_errors=True)
+    shutil.rmtree(folder, ignore_errors=True)
     for source, target in ((name, "src"), ("tests", "tests")):
         skipped = shutil.ignore_patterns("__pycache__")
-        shutil.copytree(ROOT / source, folder / target, dirs_exist_ok=True, ignore=skipped)
+        shutil.copytree(ROOT / source, folder / target, ignore=skipped)
     options = {
         "source_paths": ["src"],
         "only_mutate": [f"src/nsga2_{name}/{file}" for file in files],
@@ -80,18 +78,17 @@ def described(mutant):
     return f"{function.replace('ǁ', '.').partition('.')[2]}: {change}"
 
 
-def score(name, again):
+def score(name):
     from mutmut.configuration import reset_config
 
     listed = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text("utf-8"))
     excused = {mutant for group in listed.get(name, []) for mutant in group["mutants"]}
-    with chdir(stage(name, again)):
+    with chdir(stage(name)):
         reset_config()
-        chosen = [m for m in survivors() if described(m) not in excused] if again else []
-        if chosen or not again:
-            command = [Path(sys.executable).with_name("mutmut"), "run", *chosen]
-            with Path("log").open("w") as log:
-                subprocess.run(command, check=True, stdout=log)
+        with Path("log").open("w") as log:
+            subprocess.run(
+                [Path(sys.executable).with_name("mutmut"), "run"], check=True, stdout=log
+            )
         counts, alive = Counter(statuses().values()), [described(m) for m in survivors()]
     unexplained = [mutant for mutant in alive if mutant not in excused]
     print(*(f"survived: {mutant}" for mutant in unexplained), sep="\n")
@@ -103,5 +100,5 @@ def score(name, again):
 if __name__ == "__main__":
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     names = [name for name in PLANS if name in sys.argv] or PLANS
-    passed = [score(name, "--again" in sys.argv) for name in names]
+    passed = [score(name) for name in names]
     sys.exit(not all(passed))
