@@ -1,10 +1,17 @@
-from itertools import combinations, islice
+from itertools import islice
 from pathlib import Path
 
 import pytest
 
 from nsga2_lab.files.step_log import log_text
-from nsga2_reference import Problem, SeededChoices, evaluate, generations, selection_law
+from nsga2_reference import (
+    Problem,
+    SeededChoices,
+    evaluate,
+    generations,
+    selection_law,
+    selection_step,
+)
 from tests.support.cli import in_new_process
 
 STORED = Path(__file__).parents[1] / "fixtures" / "steps-v1.jsonl"
@@ -81,13 +88,17 @@ def test_a_bad_log(nsga2, tmp_path, text, cause):
 
 
 @pytest.mark.thorough
-def test_vectors_list_exactly_the_legal_answers(nsga2):
+def test_vectors_list_the_legal_answers_and_those_that_rounding_explains(nsga2):
     document = nsga2("vectors --rule balanced --minimize").json
     assert (document["format"], document["version"]) == ("nsga2-vectors", 1)
     assert len({vector["id"] for vector in document["vectors"]}) == len(document["vectors"]) > 100
     small = [v for v in document["vectors"] if len(v["values"]) <= 6 and len(v["values"][0]) <= 2]
     assert len(small) > 20
     for vector in small:
-        law = selection_law([[-x for x in row] for row in vector["values"]], vector["keep"])
-        subsets = combinations(range(len(vector["values"])), vector["keep"])
-        assert vector["legal"] == [list(rows) for rows in subsets if frozenset(rows) in law]
+        values, keep = [[-x for x in row] for row in vector["values"]], vector["keep"]
+        exact, listed = set(selection_law(values, keep)), set(map(frozenset, vector["legal"]))
+        assert exact <= listed
+        step = selection_step(values, keep, choices=SeededChoices(1))
+        for rows in listed - exact:  # only rounding may explain these
+            swapped = [float(step.distances[x]) for x in rows ^ set(step.survivors)]
+            assert min(swapped) == pytest.approx(max(swapped), rel=1e-12, abs=0)

@@ -25,6 +25,10 @@ TRAPS: list[tuple[str, Points]] = [
     ("only copies", [(2, 2)] * 5),
     ("a tie in one objective", [(2, 1), (1, 1), (2, 1)]),
     ("dominance by the last bit", [(2**53 - 2, 1), (2**53 - 1, 1), (2**53 - 2, 1)]),
+    (
+        "an end dominated by the last bit",
+        [(0, 9), (5, 5), (2**53 - 1, 2 - 2**53), (2**53 - 2, 1 - 2**53)],
+    ),
     ("ranks, not counts of dominators", [(4, 2), (2, 4), (3, 0), (1, 1), (3, -1)]),
     ("distances added over objectives", _SPACED),
     ("the range of the front", [*_SPACED, (-990, 0)]),
@@ -33,18 +37,22 @@ TRAPS: list[tuple[str, Points]] = [
     ("gaps shared by copies", [(0, 3), (1, 2), (1, 2), (2, 1), (3, 0), (0, 0)]),
     ("a constant objective", [(1, 4, 0), (2, 3, 0), (3, 2, 0), (4, 1, 0), (0, 5, 0), (5, 0, 0)]),
 ]
-# Counters and blocks of a fixed size. Each keeps few, so that one wrong rank shows.
 LONG_TRAPS: list[tuple[str, Points, int]] = [
+    # Counters and blocks of a fixed size. Each keeps few, so that one wrong rank shows.
     ("256 dominators", [*((i, -i) for i in range(256)), (-1, -256)], 4),
-    ("the best row last", [*((i % 7, -(i % 7)) for i in range(256)), (3, -2), (9, 9)], 2),
+    ("the best rows last", [*((i % 7, -(i % 7)) for i in range(256)), (7, 9), (8, 8), (9, 7)], 3),
+    ("140 fronts", [(i, i) for i in range(140)], 135),
 ]
+# A crowd beside a value that a careless key confuses with it: by hash, digits, sign or byte.
+_LOOK_ALIKES: Points = [(-1, -2), (1, 11), (1, -1), (0, 256)]
+LONG_TRAPS += [("look-alikes", [pair] * 40 + [pair[::-1]] * 8, 14) for pair in _LOOK_ALIKES * 2]
 
 SHAPES: list[tuple[Shape, int]] = [
     (shapes.small_grid, 120), (shapes.one_front, 120), (shapes.few_places, 30),
     (shapes.near_ties, 40), (shapes.outliers, 30), (shapes.layers, 60),
     (shapes.one_objective_decides, 80), (shapes.constant_objective, 30), (shapes.few_copies, 80),
     (shapes.tied_pairs, 30), (shapes.tied_ends, 30), (shapes.crowds, 80),
-    (shapes.shared_coordinates, 30), (shapes.chain, 8), (shapes.look_alikes, 24),
+    (shapes.shared_coordinates, 30), (shapes.chain, 8),
     (shapes.large_quota, 2), (shapes.many_groups, 2),
 ]  # fmt: skip
 LARGE = [

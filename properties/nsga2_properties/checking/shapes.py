@@ -117,12 +117,6 @@ def crowds(random: Random) -> tuple[Points, int]:
     return ahead + _copied(front, counts) + behind, keep + random.randrange(len(front)) + len(ahead)
 
 
-def look_alikes(random: Random) -> tuple[Points, int]:
-    """A crowd beside a value that a careless key confuses with it: by hash, digits, sum or sign."""
-    pair = random.choice([(-1, -2), (1, 11), (1, -1), (0, 256)])
-    return _copied([pair, pair[::-1]], [40, 8]), 14
-
-
 def large_quota(random: Random) -> tuple[Points, int]:
     """A quota of dozens, which a plain lot would not fill for the smaller group."""
     quota = random.randint(20, 40)
