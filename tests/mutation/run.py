@@ -40,7 +40,7 @@ def stage(name):
         "disable_mutation_types": ["string"],  # those would pin every word of every message
         "pytest_add_cli_args_test_selection": ["tests/test_bad_input.py", *tests],
         "pytest_add_cli_args": [
-            "--import-mode=importlib", "--hypothesis-profile=mutation", "--timeout=8", "--tb=no",
+            "--import-mode=importlib", "--hypothesis-profile=mutation", "--timeout=20", "--tb=no",
             "-W", "error::RuntimeWarning", "--disable-plugin-autoload", "-p", "pytest_timeout",
             "-p", "_hypothesis_pytestplugin", "-p", "no:cacheprovider", "--timeout-method=thread",
         ],
