@@ -110,7 +110,7 @@ def _about_coverage(summary: Summary, result: Measurement) -> Finding:
     over = sum(share > paper.CLASSIC_COVERAGE for share in best)
     found = (
         f"a run's best is {statistics.fmean(best):.1%} on average and {max(best):.1%} at most; "
-        f"{over} of {len(best)} runs pass {paper.CLASSIC_COVERAGE:.0%}"
+        f"{over} of {len(best)} runs exceed {paper.CLASSIC_COVERAGE:.0%}"
     )
     claim = f"classic covers at most {paper.CLASSIC_COVERAGE:.0%} with 4 objectives"
     return _finding(claim, f"{cell.ties} ties", cell.problem == QUOTED, not over, found)
