@@ -97,6 +97,7 @@ def test_vectors_list_the_legal_answers_and_those_that_rounding_explains(nsga2):
     for vector in small:
         values, keep = [[-x for x in row] for row in vector["values"]], vector["keep"]
         exact, listed = set(selection_law(values, keep)), set(map(frozenset, vector["legal"]))
+        assert vector["legal"] == sorted(map(sorted, listed))
         assert exact <= listed
         step = selection_step(values, keep, choices=SeededChoices(1))
         for rows in listed - exact:  # only rounding may explain these

@@ -38,12 +38,13 @@ TRAPS: list[tuple[str, Points]] = [
     ("a constant objective", [(1, 4, 0), (2, 3, 0), (3, 2, 0), (4, 1, 0), (0, 5, 0), (5, 0, 0)]),
 ]
 LONG_TRAPS: list[tuple[str, Points, int]] = [
-    # Counters and blocks of a fixed size. Each keeps few, so that one wrong rank shows.
+    # Counters and blocks of a fixed size. Each is cut where one wrong rank shows.
     ("256 dominators", [*((i, -i) for i in range(256)), (-1, -256)], 4),
     ("the best rows last", [*((i % 7, -(i % 7)) for i in range(256)), (7, 9), (8, 8), (9, 7)], 3),
     ("140 fronts", [(i, i) for i in range(140)], 135),
 ]
 # A crowd beside a value that a careless key confuses with it: by hash, digits, sign or byte.
+# Each is asked twice, because a plain lot can fill the quota by luck.
 _LOOK_ALIKES: Points = [(-1, -2), (1, 11), (1, -1), (0, 256)]
 LONG_TRAPS += [("look-alikes", [pair] * 40 + [pair[::-1]] * 8, 14) for pair in _LOOK_ALIKES * 2]
 
