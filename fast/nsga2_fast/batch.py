@@ -4,10 +4,10 @@ import numpy as np
 
 from nsga2_fast.arrays import Array, Ints, Mask, count_in_segments
 from nsga2_fast.benchmarks import Benchmark
-from nsga2_fast.biobjective.survival import Rules, survive_counted
+from nsga2_fast.biobjective.step import Rules, counted_step
 from nsga2_fast.groups import group_by_value
 from nsga2_fast.mutation import Mutation
-from nsga2_fast.survival import survive
+from nsga2_fast.step import integer_step
 from nsga2_reference.problem import Problem
 from nsga2_reference.vocabulary import Parents, Ties
 
@@ -17,9 +17,9 @@ def batch_survivors(
 ) -> Ints:
     """Lines 6 to 12: (m, runs, individuals) values -> (runs * keep,) ascending flat rows."""
     if len(values) == 2:
-        return survive_counted(values, top, keep, rule, ties, rng).rows
+        return counted_step(values, top, keep, rule, ties, rng).rows
     assert isinstance(rule, str), "only the bi-objective path mixes the rules"
-    return survive(values, top, keep, rule, ties, rng).survivors()
+    return integer_step(values, top, keep, rule, ties, rng).survivors()
 
 
 def _keep_freed_memory() -> None:

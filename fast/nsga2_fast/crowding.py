@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nsga2_fast.arrays import Array, Ints, Mask, sizes_of
-from nsga2_fast.blocks import Blocks
 from nsga2_fast.groups import Groups
+from nsga2_fast.stretches import Stretches
 
 
 class Distances(NamedTuple):
@@ -22,25 +22,25 @@ class Cut(NamedTuple):
     tied: Mask  # (members,) the critical class
 
 
-def integer_distances(front: Groups, blocks: Blocks, top: int) -> Distances:
+def integer_distances(front: Groups, stretches: Stretches, top: int) -> Distances:
     """Distances over a common denominator, for levels of at most `top` that are the values."""
     m, runs = len(front.levels), front.runs
     infinity = m * top**m + 1  # each objective adds at most 1 to a finite distance
     largest = infinity * max(2 * m, runs + 1)  # the largest sum here, or key in `cut_at_distance`
     dtype = np.int32 if largest < 2**31 else np.int64 if largest < 2**63 else object
 
-    level = blocks.level.astype(dtype)
-    ranges = level.take(blocks.list_edges[1:] - 1) - level.take(blocks.list_edges[:-1])
+    level = stretches.level.astype(dtype)
+    ranges = level.take(stretches.list_edges[1:] - 1) - level.take(stretches.list_edges[:-1])
     ranges = np.maximum(ranges, 1).reshape(m, runs)  # a constant objective has no gap to divide
     scale = np.multiply.reduce(ranges, dtype=dtype)
-    level *= (scale // ranges).ravel().repeat(sizes_of(blocks.list_edges))
+    level *= (scale // ranges).ravel().repeat(sizes_of(stretches.list_edges))
 
-    gaps = np.empty(len(level) + 1, dtype)  # gaps[i] lies between blocks i - 1 and i
+    gaps = np.empty(len(level) + 1, dtype)  # gaps[i] lies between stretches i - 1 and i
     np.subtract(level[1:], level[:-1], out=gaps[1:-1])
-    gaps[blocks.list_edges] = infinity
+    gaps[stretches.list_edges] = infinity
     scaled = np.zeros(len(front.rows), dtype)
-    np.add.at(scaled, blocks.first, gaps[:-1])
-    np.add.at(scaled, blocks.last, gaps[1:])
+    np.add.at(scaled, stretches.first, gaps[:-1])
+    np.add.at(scaled, stretches.last, gaps[1:])
     return Distances(np.minimum(scaled, infinity, out=scaled), scale, infinity)
 
 

@@ -13,7 +13,7 @@ from nsga2_fast.arrays import Array, Ints, Mask
 
 
 def two_places(sizes: Ints, rng: np.random.Generator) -> Ints:
-    """(2, ...): two different uniform places in each block, or its only place twice."""
+    """(2, ...): two different uniform places in each stretch, or its only place twice."""
     largest = sizes - 1
     uniform = rng.random((2, *sizes.shape))
     uniform[0] *= sizes

@@ -7,7 +7,8 @@ import numpy as np
 from nsga2_fast.arrays import Array, Ints
 from nsga2_fast.columns import Columns, read_columns
 from nsga2_fast.real_crowding import rounded_distances, sorted_objectives
-from nsga2_fast.selection import ranks_of, survive_real
+from nsga2_fast.selection import ranks_of
+from nsga2_fast.step import real_step
 from nsga2_reference.matrix import Matrix
 from nsga2_reference.vocabulary import InputError
 
@@ -55,8 +56,8 @@ def _cut(columns: Columns, rows: Ints, wanted: int, rng: np.random.Generator) ->
         distances = np.full(len(rows), np.inf if len(rows) <= 2 else 0.0)
         return distances, rng.permutation(len(rows))[:wanted]
     own = Columns(levels[varying], [columns.numbers[j] for j in varying])
-    survival = survive_real(own, wanted, "balanced", "random", rng)
+    fast_step = real_step(own, wanted, "balanced", "random", rng)
     distances = np.empty(len(rows))
-    objectives = list(sorted_objectives(survival.blocks, own.numbers))
-    distances[survival.front.rows] = rounded_distances(objectives, len(rows))
-    return distances, survival.survivors()
+    objectives = list(sorted_objectives(fast_step.stretches, own.numbers))
+    distances[fast_step.front.rows] = rounded_distances(objectives, len(rows))
+    return distances, fast_step.survivors()

@@ -9,9 +9,10 @@ from nsga2_fast.arrays import Words, generator
 from nsga2_fast.columns import read_columns
 from nsga2_fast.genomes import Layout
 from nsga2_fast.mutation import Mutation
-from nsga2_fast.selection import ranks, survive_real
+from nsga2_fast.selection import ranks
+from nsga2_fast.step import real_step
 from nsga2_reference.matrix import Matrix
-from nsga2_reference.outcome import Callback, Result, Stop, asks_to_stop, returned_values
+from nsga2_reference.result import Callback, Result, Stop, asks_to_stop, returned_values
 from nsga2_reference.vocabulary import (
     Bits,
     Parents,
@@ -76,5 +77,5 @@ def optimize(
                 return result
         Q = mutation.offspring_of(P)
         values += evaluate(Q)
-        survivors = survive_real(read_columns(values), N, rule, ties, rng).survivors()
+        survivors = real_step(read_columns(values), N, rule, ties, rng).survivors()
         P, values, t = np.hstack((P, Q))[:, survivors], [values[x] for x in survivors], t + 1

@@ -8,22 +8,24 @@ from typing import NamedTuple
 import numpy as np
 
 from nsga2_fast.arrays import Array, Ints, Mask
-from nsga2_fast.blocks import Blocks
 from nsga2_fast.crowding import Cut
+from nsga2_fast.stretches import Stretches
 
 
 class SortedObjective(NamedTuple):
-    """The blocks of one objective."""
+    """The stretches of one objective."""
 
     numbers: Array  # (K,) ascending
     first: Ints
     last: Ints
 
 
-def sorted_objectives(blocks: Blocks, numbers: list[Array]) -> Iterator[SortedObjective]:
-    for own, (start, stop) in zip(numbers, pairwise(blocks.list_edges), strict=True):
+def sorted_objectives(stretches: Stretches, numbers: list[Array]) -> Iterator[SortedObjective]:
+    for own, (start, stop) in zip(numbers, pairwise(stretches.list_edges), strict=True):
         part = slice(start, stop)
-        yield SortedObjective(own[blocks.level[part]], blocks.first[part], blocks.last[part])
+        yield SortedObjective(
+            own[stretches.level[part]], stretches.first[part], stretches.last[part]
+        )
 
 
 def rounded_distances(objectives: list[SortedObjective], members: int) -> Array:

@@ -1,15 +1,11 @@
-"""One selection step on any real matrix."""
+"""The public `select` and `ranks`, which take any real matrix."""
 
 import numpy as np
 
 from nsga2_fast.arrays import Ints, generator
-from nsga2_fast.blocks import sort_into_blocks
 from nsga2_fast.columns import Columns, read_columns
-from nsga2_fast.groups import Groups, group_by_value
 from nsga2_fast.ranking import rank_each_run
-from nsga2_fast.real_crowding import cut_at_real_distance, sorted_objectives
-from nsga2_fast.survival import Survival
-from nsga2_fast.tie_break import break_ties
+from nsga2_fast.step import groups_of, real_step
 from nsga2_reference.matrix import Matrix
 from nsga2_reference.vocabulary import Rule, Ties, check_options, checked_keep, checked_seed
 
@@ -33,7 +29,7 @@ def select(
     rng = generator(checked_seed(seed))
     columns = read_columns(values)
     keep = checked_keep(keep, columns.levels.shape[1])
-    return survive_real(columns, keep, rule, ties, rng).survivors()
+    return real_step(columns, keep, rule, ties, rng).survivors()
 
 
 def ranks(values: Matrix) -> Ints:
@@ -46,24 +42,7 @@ def ranks(values: Matrix) -> Ints:
 
 
 def ranks_of(columns: Columns) -> Ints:
-    groups = _groups_of(columns)
+    groups = groups_of(columns)
     by_row = np.empty(len(groups.rows), np.intp)
     by_row[groups.rows] = rank_each_run(groups, len(by_row)).ranks.repeat(groups.sizes)
     return by_row
-
-
-def survive_real(
-    columns: Columns, keep: int, rule: Rule, ties: Ties, rng: np.random.Generator
-) -> Survival:
-    groups = _groups_of(columns)
-    ranking = rank_each_run(groups, keep)
-    front = groups.where(ranking.critical)
-    blocks = sort_into_blocks(front, ties, rng)
-    objectives = list(sorted_objectives(blocks, columns.numbers))
-    cut = cut_at_real_distance(objectives, len(front.rows), int(ranking.wanted[0]))
-    tie_break = break_ties(front, cut, ranking.wanted, rule, rng)
-    return Survival(groups, ranking, front, blocks, cut, tie_break)
-
-
-def _groups_of(columns: Columns) -> Groups:
-    return group_by_value(columns.levels[:, None, :], columns.top)

@@ -1,4 +1,7 @@
-"""The `nsga2` command: its subcommands, and how errors become exit statuses."""
+"""The `nsga2` command: its subcommands, and how errors become exit statuses.
+
+Each command imports its heavy libraries only when it runs, so that `--help` is instant.
+"""
 
 import io
 import os
@@ -8,21 +11,19 @@ from typing import Annotated
 
 import typer
 
-from nsga2_lab.commands import (
-    check,
-    explain,
-    judge,
-    learn,
-    prove,
-    report,
-    reproduce,
-    run,
-    select,
-    vectors,
-    watch,
-)
-from nsga2_lab.commands.options import BAD_INPUT, INTERRUPTED
-from nsga2_lab.terminal import note
+from nsga2_lab.common.options import BAD_INPUT, INTERRUPTED
+from nsga2_lab.common.terminal import note
+from nsga2_lab.conformance.check_command import check
+from nsga2_lab.conformance.judge_command import judge
+from nsga2_lab.conformance.vectors_command import vectors
+from nsga2_lab.proving.command import prove
+from nsga2_lab.reproduction.report_command import report
+from nsga2_lab.reproduction.reproduce_command import reproduce
+from nsga2_lab.runtimes.command import run
+from nsga2_lab.selecting.command import select
+from nsga2_lab.teaching.explain_command import explain
+from nsga2_lab.teaching.learn_command import learn
+from nsga2_lab.teaching.watch_command import watch
 from nsga2_reference import InputError
 
 app = typer.Typer(
@@ -32,9 +33,9 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 PANELS: dict[str, list[Callable[..., None]]] = {
-    "Measure": [run.run, reproduce.reproduce, report.report],
-    "Verify": [prove.prove, check.check, judge.judge, vectors.vectors],
-    "Use and teach": [select.select, explain.explain, learn.learn, watch.watch],
+    "Measure": [run, reproduce, report],
+    "Verify": [prove, check, judge, vectors],
+    "Use and teach": [select, explain, learn, watch],
 }
 for panel, commands in PANELS.items():
     for command in commands:

@@ -8,8 +8,8 @@ from nsga2_reference.benchmarks import evaluate, pareto_front
 from nsga2_reference.choices import Choices, RecordedChoices, ReplayedChoices, SeededChoices
 from nsga2_reference.law import selection_law
 from nsga2_reference.optimization import optimize
-from nsga2_reference.outcome import Result
 from nsga2_reference.problem import Problem
+from nsga2_reference.result import Result
 from nsga2_reference.selection import Step, select, selection_step
 from nsga2_reference.vocabulary import InputError, TooLargeError
 

@@ -6,7 +6,7 @@ from typing import Any
 from nsga2_reference.algorithm import generations
 from nsga2_reference.choices import SeededChoices
 from nsga2_reference.matrix import Matrix
-from nsga2_reference.outcome import Callback, Result, Stop, asks_to_stop, returned_values
+from nsga2_reference.result import Callback, Result, Stop, asks_to_stop, returned_values
 from nsga2_reference.selection import non_dominated_fronts
 from nsga2_reference.vocabulary import Bits, Parents, Rule, Ties, checked_seed, whole_number
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from nsga2_lab.experiments import bounds
+from nsga2_lab.proving import bounds
 from nsga2_properties import CLAIMS
 from nsga2_properties.claims.statements import STATEMENTS
 from nsga2_properties.evidence.exhaustion import universes

@@ -1,4 +1,4 @@
-"""The random building blocks, including the redraw that equal tickets call for."""
+"""The random building stretches, including the redraw that equal tickets call for."""
 
 from itertools import combinations, permutations
 from types import SimpleNamespace

@@ -6,7 +6,7 @@ import pytest
 import nsga2_fast
 from nsga2_fast.arrays import generator
 from nsga2_fast.batch import batch_survivors
-from nsga2_fast.survival import survive
+from nsga2_fast.step import integer_step
 from nsga2_reference import selection_law
 from tests.support.cases import SELECTIONS, VARIANTS, law_of
 from tests.support.frequencies import assert_follows
@@ -29,7 +29,7 @@ def in_batch(path, case, runs, rule, ties):
 
 
 def general_path(*arguments):
-    return survive(*arguments).survivors()
+    return integer_step(*arguments).survivors()
 
 
 def test_the_path_of_whole_runs(rule, ties):

@@ -1,4 +1,4 @@
-"""Each stage of `select`, and of a batch with any m, equals its twin in the oracle."""
+"""Each stage of `select`, and of a batch with any m, equals the same stage of the oracle."""
 
 from fractions import Fraction
 from math import inf
@@ -13,12 +13,11 @@ from nsga2_fast.arrays import generator
 from nsga2_fast.columns import read_columns
 from nsga2_fast.crowding import integer_distances
 from nsga2_fast.real_crowding import rounded_distances, rounding_error, sorted_objectives
-from nsga2_fast.selection import survive_real
-from nsga2_fast.survival import survive
+from nsga2_fast.step import integer_step, real_step
 from nsga2_properties.strategies import populations, real_populations
 from nsga2_reference import SeededChoices, selection_step
 from tests.fast.batches import batches
-from tests.fast.twin import oracle_twin
+from tests.fast.replay import replayed_by_oracle
 from tests.support.cases import VARIANTS
 
 seeds = st.integers(0, 2**32)
@@ -26,14 +25,14 @@ seeds = st.integers(0, 2**32)
 
 def check_select(values, keep, rule, ties, seed=0):
     columns = read_columns(values)
-    survival = survive_real(columns, keep, rule, ties, generator(seed))
-    step = oracle_twin(values, keep, rule, ties, survival)
+    fast_step = real_step(columns, keep, rule, ties, generator(seed))
+    step = replayed_by_oracle(values, keep, rule, ties, fast_step)
     assert tuple(nsga2_fast.select(values, keep, rule=rule, ties=ties, seed=seed)) == step.survivors
     assert tuple(nsga2_fast.ranks(values)) == step.ranks
 
-    objectives = list(sorted_objectives(survival.blocks, columns.numbers))
-    rounded = rounded_distances(objectives, len(survival.front.rows))
-    for row, distance in zip(survival.front.rows, rounded.tolist(), strict=True):
+    objectives = list(sorted_objectives(fast_step.stretches, columns.numbers))
+    rounded = rounded_distances(objectives, len(fast_step.front.rows))
+    for row, distance in zip(fast_step.front.rows, rounded.tolist(), strict=True):
         if inf in (distance, step.distances[row]):
             assert distance == step.distances[row]
         else:
@@ -128,14 +127,14 @@ def test_sums_of_infinities_just_past_an_integer_type(m, runs, top, copies):
 
 
 def check_batch(values, top, keep, variant, seed):
-    survival = survive(values, top, keep, *variant, generator(seed))
-    distances = integer_distances(survival.front, survival.blocks, top)
+    fast_step = integer_step(values, top, keep, *variant, generator(seed))
+    distances = integer_distances(fast_step.front, fast_step.stretches, top)
     size = values.shape[2]
     steps = [
-        oracle_twin(values[:, run].T.tolist(), keep, *variant, survival, run)
+        replayed_by_oracle(values[:, run].T.tolist(), keep, *variant, fast_step, run)
         for run in range(values.shape[1])
     ]
-    for row, scaled in zip(survival.front.rows.tolist(), distances.scaled.tolist(), strict=True):
+    for row, scaled in zip(fast_step.front.rows.tolist(), distances.scaled.tolist(), strict=True):
         run = row // size
         distance = (
             inf if scaled == distances.infinity else Fraction(scaled, int(distances.scale[run]))

@@ -15,8 +15,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 FAST_SELECTION = (
-    "arrays.py", "biobjective/*", "blocks.py", "columns.py", "crowding.py", "draws.py", "groups.py",
-    "hosted.py", "ranking.py", "real_crowding.py", "selection.py", "survival.py", "tie_break.py",
+    "arrays.py", "biobjective/*", "columns.py", "crowding.py", "draws.py", "groups.py", "hosted.py",
+    "ranking.py", "real_crowding.py", "selection.py", "step.py", "stretches.py", "tie_break.py",
 )  # fmt: skip
 FAST_TESTS = ("counted_stages", "draws", "groups", "law", "operators", "stages")
 # For each package, what is mutated and which tests may kill it.

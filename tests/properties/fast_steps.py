@@ -11,11 +11,11 @@ import nsga2_fast
 from nsga2_fast.arrays import generator
 from nsga2_fast.batch import batch_survivors
 from nsga2_fast.crowding import integer_distances
-from nsga2_fast.survival import survive
+from nsga2_fast.step import integer_step
 from nsga2_properties import observed_step
 from nsga2_reference.selection import partition
 from nsga2_reference.vocabulary import TIES
-from tests.fast.twin import oracle_twin
+from tests.fast.replay import replayed_by_oracle
 
 
 @st.composite
@@ -31,14 +31,14 @@ def fast_steps(draw, inputs, only_survivors):
             rows = nsga2_fast.select(values, keep, rule=rule, ties=ties, seed=seed)
         return observed_step(values, keep, rows, rule=rule), problem
 
-    survival = survive(*arguments)
-    scaled, scale, infinity = integer_distances(survival.front, survival.blocks, arguments[1])
+    fast_step = integer_step(*arguments)
+    scaled, scale, infinity = integer_distances(fast_step.front, fast_step.stretches, arguments[1])
     distances = [inf if d == infinity else Fraction(d, int(scale[0])) for d in scaled.tolist()]
     by_rank = partition(range(len(values)), nsga2_fast.ranks(values).tolist().__getitem__)
     step = replace(
-        oracle_twin(values, keep, rule, ties, survival),
+        replayed_by_oracle(values, keep, rule, ties, fast_step),
         fronts=tuple(by_rank[rank] for rank in sorted(by_rank)),
-        distances=dict(zip(survival.front.rows.tolist(), distances, strict=True)),
-        survivors=tuple(survival.survivors().tolist()),
+        distances=dict(zip(fast_step.front.rows.tolist(), distances, strict=True)),
+        survivors=tuple(fast_step.survivors().tolist()),
     )
     return step, problem

@@ -9,7 +9,7 @@ from random import Random
 import pytest
 
 import nsga2_fast
-from nsga2_lab.commands.options import DEFAULT_TOLERANCE
+from nsga2_lab.common.options import DEFAULT_TOLERANCE
 from nsga2_properties import observed_step
 from nsga2_properties.checking import cases
 from nsga2_properties.checking.intermediates import wrong_distance, wrong_rank

@@ -1,1 +1,0 @@
-"""The paper's experiments, and how our results compare with its own."""

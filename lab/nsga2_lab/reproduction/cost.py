@@ -10,7 +10,7 @@ from nsga2_fast.arrays import generator
 from nsga2_fast.batch import Batch
 from nsga2_fast.benchmarks import Benchmark
 from nsga2_fast.biobjective.fronts import tally_fronts
-from nsga2_fast.biobjective.survival import break_counted_ties, survive_counted
+from nsga2_fast.biobjective.step import break_counted_ties, counted_step
 from nsga2_reference import Problem, SeededChoices, selection_step
 from nsga2_reference.selection import TIE_BREAKS, non_dominated_fronts
 from nsga2_reference.vocabulary import RULES
@@ -42,7 +42,7 @@ def _costs(problem: Problem, iterations: int, seed: int) -> list[Cost]:
 
     for _ in range(iterations):
         values = batch.combined()[1]
-        counted = survive_counted(values, top, N, "balanced", "random", rng)
+        counted = counted_step(values, top, N, "balanced", "random", rng)
         step = selection_step(values[:, 0].T, N, choices=choices)
         timed("reference", "sorting", partial(non_dominated_fronts, step.values))
         timed("fast", "sorting", partial(tally_fronts, values, top, N), runs)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import product
 from typing import Literal, TypeAlias, get_args
 
-from nsga2_lab.experiments.cells import Cell, default_budget, fewest_batches
-from nsga2_lab.experiments.plan import Experiment
+from nsga2_lab.runtimes.cells import Cell, default_budget, fewest_batches
+from nsga2_lab.runtimes.plan import Experiment
 from nsga2_reference import Problem
 from nsga2_reference.vocabulary import RULES, TIES, Rule, Ties
 

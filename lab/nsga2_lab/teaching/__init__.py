@@ -1,1 +1,0 @@
-"""Walking through a step, the lessons, and the live view."""

@@ -69,8 +69,8 @@ def _lemma_1() -> Iterator[Section]:
     shares = [(str(x), *(number_text(d[x]) for d in (*step.shares, step.distances))) for x in rows]
     yield Section(
         "Why",
-        "A sort puts equal coordinates side by side. Inside such a block both neighbours are "
-        "equal, so the gap is 0. Only the block's first and last get a share: two rows for each "
+        "A sort puts equal coordinates side by side. Inside such a stretch both neighbours are "
+        "equal, so the gap is 0. Only the stretch's first and last get a share: two rows for each "
         f"objective. Here are the {len(rows)} copies of {value_text(A)} in a front of "
         f"{len(step.values)} rows.",
         (("row", *(f"share of f{j + 1}" for j in range(m)), "distance"), *shares),

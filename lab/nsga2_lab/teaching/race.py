@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from nsga2_fast.arrays import Mask
-from nsga2_lab.experiments.cells import Cell
-from nsga2_lab.experiments.engines import start_batch
-from nsga2_lab.experiments.plan import Task
+from nsga2_lab.runtimes.cells import Cell
+from nsga2_lab.runtimes.engines import start_batch
+from nsga2_lab.runtimes.plan import Task
 from nsga2_reference import pareto_front
 
 

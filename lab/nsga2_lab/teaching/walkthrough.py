@@ -6,10 +6,9 @@ from itertools import pairwise
 
 from nsga2_fast.arrays import generator
 from nsga2_fast.columns import read_columns
-from nsga2_fast.selection import survive_real
-from nsga2_fast.survival import Survival
-from nsga2_lab.reading.objectives import Dataset, dataset_of
-from nsga2_lab.reading.sheet import Line, ReadOptions, Sheet
+from nsga2_fast.step import FastStep, real_step
+from nsga2_lab.selecting.reader.objectives import Dataset, dataset_of
+from nsga2_lab.selecting.reader.sheet import Line, ReadOptions, Sheet
 from nsga2_properties.chances import chances_in_the_lot, survival_chances
 from nsga2_properties.claims.examples import TIED_PAIRS
 from nsga2_properties.judging.ranks import fronts_of
@@ -46,9 +45,9 @@ def walk_through(data: Dataset, keep: int, ties: Ties, seed: int) -> Walkthrough
     steps = {}
     for rule in RULES:
         # The fast engine makes the choices, and the oracle repeats them and keeps the record.
-        survival = survive_real(columns, keep, rule, ties, generator(checked_seed(seed)))
-        survivors = tuple(survival.survivors().tolist())
-        choices = SteeredChoices(_orders(survival), survivors)
+        fast_step = real_step(columns, keep, rule, ties, generator(checked_seed(seed)))
+        survivors = tuple(fast_step.survivors().tolist())
+        choices = SteeredChoices(_orders(fast_step), survivors)
         steps[rule] = select_from_fronts(values, fronts, keep, rule, ties, choices)
         if steps[rule].survivors != survivors:
             raise RuntimeError("the engines disagree on this step: please report this input")
@@ -64,12 +63,12 @@ def _chances(steps: dict[Rule, Step]) -> tuple[dict[Rule, dict[Value, Fraction]]
     return chances, True
 
 
-def _orders(survival: Survival) -> list[Rows]:
-    front, blocks = survival.front, survival.blocks
+def _orders(fast_step: FastStep) -> list[Rows]:
+    front, stretches = fast_step.front, fast_step.stretches
     orders = []
-    for levels, (start, stop) in zip(front.levels, pairwise(blocks.list_edges), strict=True):
-        place = 4 * levels.repeat(front.sizes)  # with room to move a block's first and last
-        place[blocks.first[start:stop]] -= 1
-        place[blocks.last[start:stop]] += 1
+    for levels, (start, stop) in zip(front.levels, pairwise(stretches.list_edges), strict=True):
+        place = 4 * levels.repeat(front.sizes)  # with room to move a stretch's first and last
+        place[stretches.first[start:stop]] -= 1
+        place[stretches.last[start:stop]] += 1
         orders.append(tuple(front.rows[place.argsort(kind="stable")].tolist()))
     return orders

@@ -1,7 +1,7 @@
 """Exact expected runtimes on tiny bi-objective OneMinMax, from the oracle's exact law.
 
 A state is the sorted list of the population's values. That loses nothing: mutation treats all bit
-positions alike, and with two objectives a block of equal coordinates holds copies of one value,
+positions alike, and with two objectives a stretch of equal coordinates holds copies of one value,
 so the order of the rows does not change how many of each value survive.
 """
 

@@ -11,7 +11,7 @@ from nsga2_reference.vocabulary import Rows, Value
 class SymmetricExplorer(Explorer):
     """For `ties="random"`. Probabilities are those of whole orbits, so they still add up to 1.
 
-    Two rows are alike if they have one value and have held the same ends of blocks so far. This
+    Two rows are alike if they have one value and have held the same ends of stretches so far. This
     is sound for any question whose answer stays the same when copies of a value trade places.
     """
 

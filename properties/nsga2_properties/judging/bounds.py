@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nsga2_properties.judging.puzzle import Block, Group, Puzzle
+from nsga2_properties.judging.puzzle import Group, Puzzle, Stretch
 from nsga2_properties.judging.verdict import Objection, number_text, rows_text
 from nsga2_reference.vocabulary import Rows
 
@@ -13,13 +13,21 @@ class Bound(NamedTuple):
     rows: Rows  # it holds for at least one of these
 
 
-def least_share(block: Block) -> int:
-    size = len(block.rows)
-    return block.below + block.above if size == 1 else min(block.below, block.above) * (size == 2)
+def least_share(stretch: Stretch) -> int:
+    size = len(stretch.rows)
+    return (
+        stretch.below + stretch.above
+        if size == 1
+        else min(stretch.below, stretch.above) * (size == 2)
+    )
 
 
-def greatest_share(block: Block) -> int:
-    return block.below + block.above if len(block.rows) == 1 else max(block.below, block.above)
+def greatest_share(stretch: Stretch) -> int:
+    return (
+        stretch.below + stretch.above
+        if len(stretch.rows) == 1
+        else max(stretch.below, stretch.above)
+    )
 
 
 def dropped_at_least(puzzle: Puzzle) -> Bound:
@@ -33,22 +41,22 @@ def kept_at_most(puzzle: Puzzle) -> Bound:
 def _lower_bounds(puzzle: Puzzle) -> Iterator[Bound]:
     for group in puzzle.groups:
         if group.dropped:
-            least = sum(least_share(puzzle.blocks[b]) for b in group.blocks)
+            least = sum(least_share(puzzle.stretches[b]) for b in group.stretches)
             yield Bound(min(least, puzzle.infinity), group.dropped[:1])
-    for block in puzzle.blocks:
-        dropped = tuple(x for x in block.rows if x not in puzzle.kept)
-        takers = len(block.rows) - len(dropped)
+    for stretch in puzzle.stretches:
+        dropped = tuple(x for x in stretch.rows if x not in puzzle.kept)
+        takers = len(stretch.rows) - len(dropped)
         if dropped and takers < 2:  # too few kept rows to take both ends
-            yield Bound((min if takers else max)(block.below, block.above), dropped)
+            yield Bound((min if takers else max)(stretch.below, stretch.above), dropped)
 
 
 def _upper_bounds(puzzle: Puzzle) -> Iterator[Bound]:
     for group in puzzle.groups:
         if not group.kept:
             continue
-        blocks = [puzzle.blocks[b] for b in group.blocks]
-        yield Bound(min(sum(map(greatest_share, blocks)), puzzle.infinity), group.kept[:1])
-        gaps = [gap for block in blocks for gap in (block.below, block.above)]
+        stretches = [puzzle.stretches[b] for b in group.stretches]
+        yield Bound(min(sum(map(greatest_share, stretches)), puzzle.infinity), group.kept[:1])
+        gaps = [gap for stretch in stretches for gap in (stretch.below, stretch.above)]
         finite = [gap for gap in gaps if gap < puzzle.infinity]
         sharers = len(group.kept) - (len(gaps) - len(finite))
         if sharers > 0:
@@ -62,7 +70,7 @@ def _upper_bounds(puzzle: Puzzle) -> Iterator[Bound]:
 
 def most_positive(puzzle: Puzzle) -> int:
     """The most kept rows that can have a positive distance."""
-    ends = sum(min(2, len(puzzle.kept.intersection(block.rows))) for block in puzzle.blocks)
+    ends = sum(min(2, len(puzzle.kept.intersection(stretch.rows))) for stretch in puzzle.stretches)
     return min(ends, sum(min(len(group.kept), 2 * puzzle.m) for group in puzzle.groups))
 
 
@@ -103,4 +111,4 @@ def _quota_objection(puzzle: Puzzle) -> Objection | None:
 
 def _surely_positive(puzzle: Puzzle, group: Group) -> int:
     size = len(group.kept) + len(group.dropped)
-    return min(2, size) * any(len(puzzle.blocks[b].rows) == size for b in group.blocks)
+    return min(2, size) * any(len(puzzle.stretches[b].rows) == size for b in group.stretches)

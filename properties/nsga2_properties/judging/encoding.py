@@ -35,34 +35,36 @@ def _model(solver: Any, deadline: Deadline) -> Any:
 def _at_zero(puzzle: Puzzle, quota: int | None, deadline: Deadline) -> Ends | None:
     """Kept rows take every gap, so only counts matter: how many ends each value takes."""
     if quota is None:
-        takers = [[x for x in block.rows if x in puzzle.kept] for block in puzzle.blocks]
+        takers = [[x for x in stretch.rows if x in puzzle.kept] for stretch in puzzle.stretches]
         return [(rows[0], rows[-1]) for rows in takers]
     solver = z3.Solver()
-    taken = [[z3.Int(f"t{g}_{b}") for b in group.blocks] for g, group in enumerate(puzzle.groups)]
+    taken = [
+        [z3.Int(f"t{g}_{b}") for b in group.stretches] for g, group in enumerate(puzzle.groups)
+    ]
     positive = [z3.Int(f"p{g}") for g in range(len(puzzle.groups))]
-    in_block, surplus = defaultdict(list), []
+    in_stretch, surplus = defaultdict(list), []
     for group, own, p in zip(puzzle.groups, taken, positive, strict=True):
         deadline.seconds_left()
         tied = len(group.kept) - p
         solver.add(p <= z3.Sum(own), tied >= (quota if group.dropped else 0))
-        for b, count in zip(group.blocks, own, strict=True):
+        for b, count in zip(group.stretches, own, strict=True):
             solver.add(count >= 0, count <= p)
-            in_block[b].append(count)
+            in_stretch[b].append(count)
         in_class = 1
         if not group.dropped:
             in_class = z3.FreshInt()
             solver.add(in_class <= 1, in_class <= tied)
         surplus.append((quota + 1) * in_class - tied)
-    for b, counts in in_block.items():
-        solver.add(z3.Sum(counts) == min(2, len(puzzle.blocks[b].rows)))
+    for b, counts in in_stretch.items():
+        solver.add(z3.Sum(counts) == min(2, len(puzzle.stretches[b].rows)))
     solver.add(z3.Sum(surplus) > 0)  # ⌊s/a⌋ ≤ quota
     if (model := _model(solver, deadline)) is None:
         return None
 
-    takers = [[] for _ in puzzle.blocks]
+    takers = [[] for _ in puzzle.stretches]
     for group, own, p in zip(puzzle.groups, taken, positive, strict=True):
         slots = [
-            b for b, t in zip(group.blocks, own, strict=True) for _ in range(model[t].as_long())
+            b for b, t in zip(group.stretches, own, strict=True) for _ in range(model[t].as_long())
         ]
         for turn, b in enumerate(slots):
             takers[b].append(group.kept[turn % model[p].as_long()])
@@ -72,17 +74,17 @@ def _at_zero(puzzle: Puzzle, quota: int | None, deadline: Deadline) -> Ends | No
 def _hand_out_gaps(
     puzzle: Puzzle, idle: set[int], solver: Any, deadline: Deadline
 ) -> tuple[dict[int, list[dict[int, Any]]], dict[int, list[Any]]]:
-    """Each block's Booleans for who is first and last, and the terms of each row's distance."""
+    """Each stretch's Booleans for who is first and last, and the terms of each row's distance."""
     choices: dict[int, list[dict[int, Any]]] = {}
     terms: dict[int, list[Any]] = defaultdict(list)
-    for b, block in enumerate(puzzle.blocks):
+    for b, stretch in enumerate(puzzle.stretches):
         deadline.seconds_left()
-        rows = [x for x in block.rows if x not in idle]
+        rows = [x for x in stretch.rows if x not in idle]
         if len(rows) == 1:
-            terms[rows[0]].append(z3.RealVal(block.below + block.above))
+            terms[rows[0]].append(z3.RealVal(stretch.below + stretch.above))
             continue
         choices[b] = first, last = [{x: z3.Bool(f"{end}{b}_{x}") for x in rows} for end in "fl"]
-        for takes, gap in ((first, block.below), (last, block.above)):
+        for takes, gap in ((first, stretch.below), (last, stretch.above)):
             solver.add(z3.PbEq([(take, 1) for take in takes.values()], 1))
             for x in rows:
                 terms[x].append(z3.If(takes[x], z3.RealVal(gap), z3.RealVal(0)))

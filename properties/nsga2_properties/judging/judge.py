@@ -116,7 +116,7 @@ def _judge_front(
 
 def _doubles_are_exact(puzzle: Puzzle) -> bool:
     """Every gap over its range, even if divided by m, is a short binary fraction."""
-    gaps = {block.above for block in puzzle.blocks} - {puzzle.infinity}
+    gaps = {stretch.above for stretch in puzzle.stretches} - {puzzle.infinity}
     return all(gap * 2**40 % (puzzle.scale * puzzle.m) == 0 for gap in gaps)
 
 

@@ -1,6 +1,6 @@
-"""The critical front as a puzzle: who must be first and last in each block of equal coordinates?
+"""The critical front as a puzzle: who must be first and last in each stretch of equal coordinates?
 
-The first of a block gets the gap below it, the last the gap above, and nobody else gets anything.
+The first of a stretch gets the gap below it, the last the gap above, and nobody else gets anything.
 Survivors are legal if, for some such *ends*, a threshold has every kept row at or above it and
 every dropped row at or below it, and the rows right at it are shared out as the rule demands.
 """
@@ -17,10 +17,10 @@ from nsga2_properties.judging.ranks import whole_multiples
 from nsga2_reference.selection import Distance, partition
 from nsga2_reference.vocabulary import Rows, Value
 
-Ends: TypeAlias = list[tuple[int, int]]  # each block's first and last row
+Ends: TypeAlias = list[tuple[int, int]]  # each stretch's first and last row
 
 
-class Block(NamedTuple):
+class Stretch(NamedTuple):
     objective: int
     rows: Rows
     below: int  # gaps are whole multiples of 1/scale
@@ -32,12 +32,12 @@ class Group(NamedTuple):
 
     kept: Rows
     dropped: Rows
-    blocks: tuple[int, ...]  # its block in each objective
+    stretches: tuple[int, ...]  # its stretch in each objective
 
 
 @dataclass(frozen=True)
 class Puzzle:
-    blocks: list[Block]  # by objective, and then ascending
+    stretches: list[Stretch]  # by objective, and then ascending
     groups: list[Group]  # the values whose rows must be on the right side of the threshold
     kept: frozenset[int]
     scale: int
@@ -49,7 +49,7 @@ class Puzzle:
 
     @property
     def m(self) -> int:
-        return self.blocks[-1].objective + 1
+        return self.stretches[-1].objective + 1
 
     def reach(self, distance: int) -> int:
         """The highest threshold that a kept row of this distance meets."""
@@ -63,9 +63,9 @@ class Puzzle:
 
     def distances(self, ends: Ends) -> Counter[int]:
         total: Counter[int] = Counter()
-        for block, (first, last) in zip(self.blocks, ends, strict=True):
-            total[first] += block.below
-            total[last] += block.above
+        for stretch, (first, last) in zip(self.stretches, ends, strict=True):
+            total[first] += stretch.below
+            total[last] += stretch.above
         return Counter({x: min(distance, self.infinity) for x, distance in total.items()})
 
     def is_solved_by(self, ends: Ends) -> bool:
@@ -84,9 +84,9 @@ class Puzzle:
 
     def orders(self, ends: Ends) -> list[Rows]:
         orders: list[list[int]] = [[] for _ in range(self.m)]
-        for block, (first, last) in zip(self.blocks, ends, strict=True):
-            between = [x for x in block.rows if x not in (first, last)]
-            orders[block.objective] += [first] if first == last else [first, *between, last]
+        for stretch, (first, last) in zip(self.stretches, ends, strict=True):
+            between = [x for x in stretch.rows if x not in (first, last)]
+            orders[stretch.objective] += [first] if first == last else [first, *between, last]
         return [tuple(order) for order in orders]
 
 
@@ -99,22 +99,24 @@ def puzzle_of(values: Sequence[Value], front: Rows, kept: set[int], with_quota: 
     scale = prod(ranges)
     infinity = 4 * len(columns) * scale  # well above any finite distance, which is at most m
 
-    blocks: list[Block] = []
-    blocks_of: dict[int, tuple[int, ...]] = dict.fromkeys(front, ())
+    stretches: list[Stretch] = []
+    stretches_of: dict[int, tuple[int, ...]] = dict.fromkeys(front, ())
     for j, column in enumerate(columns):
         tied = sorted(partition(front, column.__getitem__).items())
         inner = ((high - low) * (scale // ranges[j]) for (low, _), (high, _) in pairwise(tied))
         for (_, rows), gaps in zip(tied, pairwise([infinity, *inner, infinity]), strict=True):
             for x in rows:
-                blocks_of[x] += (len(blocks),)
-            blocks.append(Block(j, rows, *gaps))
+                stretches_of[x] += (len(stretches),)
+            stretches.append(Stretch(j, rows, *gaps))
 
     groups = [
         Group(
             tuple(x for x in rows if x in kept),
             tuple(x for x in rows if x not in kept),
-            own_blocks,
+            own_stretches,
         )
-        for own_blocks, rows in partition(front, blocks_of.__getitem__).items()
+        for own_stretches, rows in partition(front, stretches_of.__getitem__).items()
     ]
-    return Puzzle(blocks, groups, frozenset(kept.intersection(front)), scale, infinity, with_quota)
+    return Puzzle(
+        stretches, groups, frozenset(kept.intersection(front)), scale, infinity, with_quota
+    )

@@ -6,7 +6,7 @@ from heapq import nsmallest
 from random import Random
 
 from nsga2_properties.judging.bounds import dropped_at_least, kept_at_most
-from nsga2_properties.judging.puzzle import Block, Ends, Puzzle
+from nsga2_properties.judging.puzzle import Ends, Puzzle, Stretch
 from nsga2_properties.judging.verdict import Deadline
 
 SWEEPS = 150
@@ -14,14 +14,14 @@ SWEEPS = 150
 
 def by_row(puzzle: Puzzle) -> Ends:
     """A stable sort, which is what most implementations use."""
-    return [(block.rows[0], block.rows[-1]) for block in puzzle.blocks]
+    return [(stretch.rows[0], stretch.rows[-1]) for stretch in puzzle.stretches]
 
 
 def kept_can_take_all_gaps(puzzle: Puzzle) -> bool:
     """Whether a threshold of 0 is possible."""
     return not puzzle.tolerance and all(
-        len(puzzle.kept.intersection(block.rows)) >= min(2, len(block.rows))
-        for block in puzzle.blocks
+        len(puzzle.kept.intersection(stretch.rows)) >= min(2, len(stretch.rows))
+        for stretch in puzzle.stretches
     )
 
 
@@ -57,7 +57,7 @@ def _spread_over_kept(puzzle: Puzzle, quota: int, random: Random) -> Ends:
             1 if x in has_gap else 0 if x in spare else 2 if x in harmless else 3
         ) + random.random()
 
-    candidates = [[x for x in block.rows if x in puzzle.kept] for block in puzzle.blocks]
+    candidates = [[x for x in stretch.rows if x in puzzle.kept] for stretch in puzzle.stretches]
     ends = by_row(puzzle)
     for b in sorted(range(len(ends)), key=lambda b: len(spare.intersection(candidates[b]))):
         takers = nsmallest(2, candidates[b], key=reluctance)
@@ -74,18 +74,18 @@ class _Descent:
 
     def __init__(self, puzzle: Puzzle, random: Random) -> None:
         self.puzzle, self.random, self.ends = puzzle, random, by_row(puzzle)
-        self.blocks_of = {x: g.blocks for g in puzzle.groups for x in g.kept + g.dropped}
-        self.weight = dict.fromkeys(self.blocks_of, 1)
+        self.stretches_of = {x: g.stretches for g in puzzle.groups for x in g.kept + g.dropped}
+        self.weight = dict.fromkeys(self.stretches_of, 1)
         self.total: Counter[int] = Counter()
-        for block, ends in zip(puzzle.blocks, self.ends, strict=True):
-            self._give(block, ends, 1)
+        for stretch, ends in zip(puzzle.stretches, self.ends, strict=True):
+            self._give(stretch, ends, 1)
         self.lowest = max(dropped_at_least(puzzle).distance, 1)
         self.highest = puzzle.reach(kept_at_most(puzzle).distance)
         self.threshold = self.lowest
 
-    def _give(self, block: Block, ends: tuple[int, int], sign: int) -> None:
-        self.total[ends[0]] += sign * block.below
-        self.total[ends[1]] += sign * block.above
+    def _give(self, stretch: Stretch, ends: tuple[int, int], sign: int) -> None:
+        self.total[ends[0]] += sign * stretch.below
+        self.total[ends[1]] += sign * stretch.above
 
     def settle_threshold(self) -> None:
         """Where the weight of kept rows below it equals that of dropped rows above it."""
@@ -106,15 +106,15 @@ class _Descent:
         return 0.5 + min(by, self.threshold) / self.threshold if by > 0 else 0
 
     def rearrange(self, b: int) -> None:
-        block = self.puzzle.blocks[b]
-        self._give(block, self.ends[b], -1)
+        stretch = self.puzzle.stretches[b]
+        self._give(stretch, self.ends[b], -1)
         firsts, lasts = (
-            nsmallest(2, ((self._cost(x, gap), x) for x in block.rows))
-            for gap in (block.below, block.above)
+            nsmallest(2, ((self._cost(x, gap), x) for x in stretch.rows))
+            for gap in (stretch.below, stretch.above)
         )
         _, first, last = min((c + d, x, y) for c, x in firsts for d, y in lasts if x != y)
         self.ends[b] = first, last
-        self._give(block, self.ends[b], 1)
+        self._give(stretch, self.ends[b], 1)
 
     def _cost(self, x: int, gap: int) -> float:
         noise = (self.random.random() + 0.5 * (x not in self.puzzle.kept)) / 100
@@ -135,6 +135,6 @@ def _descend(puzzle: Puzzle, random: Random, deadline: Deadline) -> Iterator[End
             wrong = [
                 x for x, d in descent.total.items() if min(d, puzzle.infinity) == descent.threshold
             ]
-        for b in sorted({b for x in wrong for b in descent.blocks_of[x]}):
-            if len(puzzle.blocks[b].rows) > 1:
+        for b in sorted({b for x in wrong for b in descent.stretches_of[x]}):
+            if len(puzzle.stretches[b].rows) > 1:
                 descent.rearrange(b)

@@ -1,4 +1,4 @@
-"""An exact solver for up to two objectives, where a block holds the copies of just one value.
+"""An exact solver for up to two objectives, where a stretch holds the copies of just one value.
 
 Each value then has its own four gaps, and a few dozen ways to hand them to its copies.
 """
@@ -26,7 +26,7 @@ class Option(NamedTuple):
 def solve_two_objectives(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     def kind(g: int) -> tuple[int, int, tuple[int, ...]]:
         group = puzzle.groups[g]
-        gaps = tuple(gap for b in group.blocks for gap in puzzle.blocks[b][2:])
+        gaps = tuple(gap for b in group.stretches for gap in puzzle.stretches[b][2:])
         return len(group.kept), len(group.dropped), gaps
 
     alike = partition(range(len(puzzle.groups)), kind)
@@ -46,7 +46,7 @@ def solve_two_objectives(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
         if puzzle.with_quota:
             chosen = _within_quota(open_options, counts, threshold)
         if chosen:
-            ends = [(block.rows[0], block.rows[-1]) for block in puzzle.blocks]
+            ends = [(stretch.rows[0], stretch.rows[-1]) for stretch in puzzle.stretches]
             for groups, option in zip(alike.values(), chosen, strict=True):
                 for g in groups:
                     _place(puzzle.groups[g], option, ends)
@@ -104,5 +104,5 @@ def _within_quota(options: list[list[Option]], counts: list[int], threshold: int
 
 def _place(group: Group, option: Option, ends: Ends) -> None:
     rows = [(group.kept if is_kept else group.dropped)[i] for is_kept, i in option.takers]
-    for j, block in enumerate(group.blocks):
-        ends[block] = rows[2 * j], rows[2 * j + 1]
+    for j, stretch in enumerate(group.stretches):
+        ends[stretch] = rows[2 * j], rows[2 * j + 1]

@@ -1,0 +1,65 @@
+"""Lines 6 to 12, stage by stage: for a batch of runs on integers, or for one real matrix."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nsga2_fast.arrays import Array, Ints
+from nsga2_fast.columns import Columns
+from nsga2_fast.crowding import Cut, cut_at_distance, integer_distances
+from nsga2_fast.groups import Groups, group_by_value
+from nsga2_fast.ranking import Ranking, rank_each_run
+from nsga2_fast.real_crowding import cut_at_real_distance, sorted_objectives
+from nsga2_fast.stretches import Stretches, sort_into_stretches
+from nsga2_fast.tie_break import TieBreak, break_ties
+from nsga2_reference.vocabulary import Rule, Ties
+
+
+class FastStep(NamedTuple):
+    """What each stage gave, as in the oracle's `Step`."""
+
+    groups: Groups
+    ranking: Ranking
+    front: Groups
+    stretches: Stretches
+    cut: Cut
+    tie_break: TieBreak
+
+    def survivors(self) -> Ints:
+        """(runs * keep,) rows, ascending."""
+        survives = np.zeros(len(self.groups.rows), np.bool_)
+        survives[self.front.rows] = self.tie_break.kept
+        if np.count_nonzero(self.ranking.ahead):
+            survives[self.groups.rows_where(self.ranking.ahead)] = True
+        return survives.nonzero()[0]
+
+
+def integer_step(
+    values: Array, top: int, keep: int, rule: Rule, ties: Ties, rng: np.random.Generator
+) -> FastStep:
+    """`values` is (m, runs, individuals), unsigned, and at most `top`."""
+    groups = group_by_value(values, top)
+    ranking = rank_each_run(groups, keep)
+    front = groups.where(ranking.critical)
+    stretches = sort_into_stretches(front, ties, rng)
+    distances = integer_distances(front, stretches, top)
+    cut = cut_at_distance(distances, front.edges.take(front.run_edges), ranking.wanted)
+    tie_break = break_ties(front, cut, ranking.wanted, rule, rng)
+    return FastStep(groups, ranking, front, stretches, cut, tie_break)
+
+
+def real_step(
+    columns: Columns, keep: int, rule: Rule, ties: Ties, rng: np.random.Generator
+) -> FastStep:
+    groups = groups_of(columns)
+    ranking = rank_each_run(groups, keep)
+    front = groups.where(ranking.critical)
+    stretches = sort_into_stretches(front, ties, rng)
+    objectives = list(sorted_objectives(stretches, columns.numbers))
+    cut = cut_at_real_distance(objectives, len(front.rows), int(ranking.wanted[0]))
+    tie_break = break_ties(front, cut, ranking.wanted, rule, rng)
+    return FastStep(groups, ranking, front, stretches, cut, tie_break)
+
+
+def groups_of(columns: Columns) -> Groups:
+    return group_by_value(columns.levels[:, None, :], columns.top)

@@ -1,0 +1,83 @@
+"""`nsga2 check`: validate an implementation."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.common import options
+from nsga2_lab.common.terminal import progress_bar, show_json
+from nsga2_reference import InputError
+from nsga2_reference.vocabulary import Rule, whole_number
+
+STATUS = {"passed": 0, "violation": options.VIOLATION, "no verdict": options.NO_VERDICT}
+
+
+def check(
+    target: Annotated[
+        str | None,
+        typer.Argument(
+            help="module:function, reference, fast, pymoo, deap, platypus, jmetalpy, pygmo, "
+            "optuna, inspyred, balanced-pymoo or balanced-deap."
+        ),
+    ] = None,
+    command: Annotated[
+        str | None,
+        typer.Option("--exec", metavar="COMMAND", help="A program that speaks JSON lines."),
+    ] = None,
+    rule: Annotated[
+        Rule | None, typer.Option(help="The rule that it should follow.", show_default="classic")
+    ] = None,
+    minimize: Annotated[bool, typer.Option("--minimize", help="The target minimises.")] = False,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Fail ties that are not uniform.")
+    ] = False,
+    replay: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Try only the inputs of a saved failure.")
+    ] = None,
+    save: Annotated[Path, typer.Option(metavar="DIR", help="Where failing inputs go.")] = Path(
+        "nsga2-failures"
+    ),
+    timeout: Annotated[float, typer.Option(help="Seconds to wait for one answer.")] = 20.0,
+    tolerance: options.Tolerance = options.DEFAULT_TOLERANCE,
+    seed: options.Seed = 1,
+    as_json: options.Json = False,
+) -> None:
+    """Check that an implementation's selection is the paper's.
+
+    A function is called as `function(values, keep, seed)` and returns the surviving rows.
+    Exits with 1 on a violation, and with 3 if there is no verdict.
+    """
+    from nsga2_lab.conformance.check_output import report_document, show_report
+    from nsga2_lab.conformance.examination import Request, examine
+    from nsga2_lab.conformance.failures import load_failures
+    from nsga2_lab.conformance.targets import is_named
+    from nsga2_properties.checking.cases import probes
+    from nsga2_properties.checking.uniformity import TIED
+    from nsga2_properties.judging.judge import check_allowances
+
+    if bool(target) == bool(command):
+        raise InputError("give either a TARGET, such as my_module:select, or --exec 'COMMAND'")
+    if not 0 < timeout <= 10**6:
+        raise InputError(f"timeout is {timeout:g}; give seconds above 0, and at most a million")
+    check_allowances(tolerance, timeout)
+    whole_number("seed", seed, 0)
+    if replay:
+        inputs, tied, saved_rule, saved_minimize = load_failures(replay)
+        rule, minimize = rule or saved_rule, minimize or saved_minimize
+    else:
+        inputs, tied = probes(seed), [case._replace(seed=seed) for case in TIED]
+    if target and is_named(target):
+        minimize = False  # our adapter already gives each library its own direction
+
+    request = Request(
+        target or command or "", bool(command), rule or "classic", minimize, strict, seed,
+        tolerance, timeout, save,
+    )  # fmt: skip
+    with progress_bar("Checking") as update:
+        report = examine(request, inputs, tied, update)
+    if as_json:
+        show_json(report_document(report))
+    else:
+        show_report(report)
+    raise typer.Exit(STATUS[report.verdict])

@@ -1,0 +1,56 @@
+"""Saving a failing input as a log of one step, and reading it back for `check --replay`."""
+
+import hashlib
+import tempfile
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from nsga2_lab.conformance.step_log import log_text, open_log
+from nsga2_properties.checking.cases import Probe
+from nsga2_properties.checking.checks import UNIFORM
+from nsga2_properties.checking.subject import Case, negated
+from nsga2_reference import InputError, Problem
+from nsga2_reference.vocabulary import Rule, whole_number
+
+
+def save_failure(
+    folder: Path,
+    name: str,
+    case: Case,
+    rule: Rule,
+    minimize: bool,
+    problem: Problem | None,
+    **notes: Any,
+) -> Path:
+    """The file is named for its content, so nothing else is overwritten."""
+    values = negated(case.values) if minimize else case.values
+    step = {**case._asdict(), "values": values, "check": name, **notes}
+    text = log_text(rule, minimize, [step | ({"problem": asdict(problem)} if problem else {})])
+    filename = f"{name}-{hashlib.sha256(text.encode()).hexdigest()[:8]}.jsonl"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / filename).write_text(text, encoding="utf-8")
+    except OSError:  # the verdict matters more than where its input goes
+        folder = Path(tempfile.mkdtemp(prefix="nsga2-failures-"))
+        (folder / filename).write_text(text, encoding="utf-8")
+    return folder / filename
+
+
+def load_failures(path: Path) -> tuple[list[Probe], list[Case], Rule | None, bool]:
+    """The inputs, those among them that test uniformity, the rule, and whether it minimises."""
+    from nsga2_properties.checking.uniformity import TIED
+
+    probes, tied = [], []
+    with open_log(path) as log:
+        for step in log.steps:
+            try:
+                problem = Problem(**step.fields["problem"]) if "problem" in step.fields else None
+                seed = whole_number("seed", step.fields.get("seed", 0), 0)
+            except (InputError, TypeError) as error:
+                raise InputError(f"{path}, line {step.line}: {error}") from None
+            values = negated(step.values) if log.minimize else tuple(map(tuple, step.values))
+            probes.append(Probe(Case(values, step.keep, seed), "a replay", problem))
+            if step.fields.get("check") == UNIFORM and Case(values, step.keep) in TIED:
+                tied.append(probes[-1].case)
+    return probes, tied, log.rule, log.minimize

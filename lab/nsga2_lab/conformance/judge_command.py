@@ -1,0 +1,44 @@
+"""`nsga2 judge`: validate recorded selection steps."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.common import options
+from nsga2_lab.common.terminal import progress_bar, show_json
+from nsga2_reference.vocabulary import Rule
+
+STATUS = {"legal": 0, "illegal": options.VIOLATION, "undecided": options.NO_VERDICT}
+
+
+def judge(
+    log: Annotated[Path, typer.Argument(help="JSON lines, one for each step; - for stdin.")],
+    rule: Annotated[
+        Rule | None,
+        typer.Option(help="The rule to judge by.", show_default="the log's, or classic"),
+    ] = None,
+    minimize: Annotated[
+        bool, typer.Option("--minimize", help="The values are minimised, if the log does not say.")
+    ] = False,
+    tolerance: options.Tolerance = options.DEFAULT_TOLERANCE,
+    seconds: Annotated[float, typer.Option(help="The time budget for one step.")] = 60.0,
+    as_json: options.Json = False,
+) -> None:
+    """Judge the steps recorded from a real run, and name the first illegal one.
+
+    The first line is `{"format": "nsga2-steps", "version": 1}`, and each later one is like
+    `{"values": [[0, 2], [1, 1], [2, 0]], "keep": 2, "survivors": [0, 2]}`.
+    """
+    from nsga2_lab.conformance.judge_output import ruling_document, show_ruling
+    from nsga2_lab.conformance.log_verdict import judge_log
+
+    with progress_bar("Judging") as update:
+        ruling = judge_log(
+            log, rule, minimize, tolerance, seconds, lambda n: update(0, f"{n} steps")
+        )
+    if as_json:
+        show_json(ruling_document(ruling))
+    else:
+        show_ruling(ruling)
+    raise typer.Exit(STATUS[ruling.status])

@@ -1,0 +1,24 @@
+"""`nsga2 vectors`: export test vectors."""
+
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.common import options
+from nsga2_lab.common.terminal import show_json
+from nsga2_reference.vocabulary import Rule, whole_number
+
+
+def vectors(
+    rule: Annotated[Rule, typer.Option(help="The rule whose answers are listed.")] = "classic",
+    minimize: Annotated[bool, typer.Option("--minimize", help="Write minimised values.")] = False,
+    seed: options.Seed = 1,
+    as_json: Annotated[bool, typer.Option("--json", hidden=True)] = True,
+) -> None:
+    """Write small inputs with all their legal answers as JSON, for tests in any language.
+
+    Example: `nsga2 vectors > vectors.json`
+    """
+    from nsga2_properties.checking.vectors import vector_document
+
+    show_json(vector_document(rule, minimize, whole_number("seed", seed, 0)))

@@ -1,1 +1,0 @@
-"""Planning runs, simulating them, storing them and summarising them."""

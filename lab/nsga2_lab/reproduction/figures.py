@@ -1,0 +1,36 @@
+"""Which figures a set of runs gives, and writing them."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from nsga2_lab.runtimes.cells import Cell
+from nsga2_lab.runtimes.measure import Measurement
+from nsga2_lab.runtimes.plots import coverage_figure, runtime_figure, spread_figure
+
+
+def _figures(result: Measurement, is_reproduction: bool) -> Iterator[tuple[str, Figure]]:
+    def family(cell: Cell) -> str:
+        return cell.problem.name + str(cell.problem.m) * (cell.problem.m != 2)
+
+    # A reproduction's traced cells are there for the other two kinds of figure.
+    timed = [s for s in result.summaries() if not (is_reproduction and s.cell.trace)]
+    for name, summaries in groupby(timed, lambda summary: family(summary.cell)):
+        yield f"runtime-{name}", runtime_figure(list(summaries))
+    traced = [run for run in result.runs if run.cell.trace]
+    if over_time := [run for run in traced if run.cell.problem.m > 2 or not is_reproduction]:
+        yield "coverage", coverage_figure(over_time)
+    if with_two := [run for run in traced if run.cell.problem.m == 2]:
+        yield "spread", spread_figure(with_two)
+
+
+def write_figures(folder: Path, result: Measurement, is_reproduction: bool) -> list[Path]:
+    paths = []
+    for name, figure in _figures(result, is_reproduction):
+        folder.mkdir(parents=True, exist_ok=True)
+        for suffix in ("png", "pdf"):
+            paths.append(folder / f"{name}.{suffix}")
+            figure.savefig(paths[-1], dpi=130)
+    return paths

@@ -1,0 +1,28 @@
+"""`nsga2 report`: tables and figures from stored runs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.common import options
+from nsga2_reference import InputError
+
+
+def report(
+    folder: Annotated[Path, typer.Argument(help="A folder that `run` or `reproduce` stored in.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where to write.", show_default="that folder")
+    ] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Make the tables, CSV files and figures of stored runs, without simulating."""
+    from nsga2_lab.reproduction.report import report_on
+    from nsga2_lab.runtimes.store import MANIFEST, read_store
+
+    store = read_store(folder)
+    if not store.batches:
+        raise InputError(f"{folder} holds no finished batch; repeat its command to go on")
+    if out and (out / MANIFEST).exists() and not out.samefile(folder):
+        raise InputError(f"{out} holds another experiment; use another folder")
+    report_on(store, out or folder, as_json, with_runtimes=True)

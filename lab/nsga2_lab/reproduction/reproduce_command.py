@@ -1,0 +1,49 @@
+"""`nsga2 reproduce`: the paper's experiments."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.common import options
+from nsga2_lab.reproduction.grid import PARTS, experiment, part_of
+from nsga2_lab.runtimes import progress
+from nsga2_reference.vocabulary import check_option, whole_number
+
+
+def reproduce(
+    quick: Annotated[bool, typer.Option("--quick", help="A small version of every part.")] = False,
+    part: Annotated[
+        str | None, typer.Option(metavar="LIST", help=f"Only these of: {', '.join(PARTS)}.")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="For runs and figures.", show_default="nsga2-results[-quick]"
+        ),
+    ] = None,
+    seed: options.Seed = 1,
+    jobs: progress.Jobs = None,
+    scheduler: progress.Scheduler = None,
+    as_json: options.Json = False,
+) -> None:
+    """Run the paper's experiments, draw its figures, and say what reproduces.
+
+    The full grid takes some 10 minutes on two fast cores. If stopped, the same command goes on.
+    """
+    parts = PARTS if part is None else [name.strip() for name in part.split(",")]
+    for name in parts:
+        check_option("part", name, PARTS)
+    grid = experiment(quick, whole_number("seed", seed, 0))
+    folder = out or Path("nsga2-results-quick" if quick else "nsga2-results")
+    chosen = [cell for cell in grid.cells if part_of(cell) in parts]
+    result = progress.simulate_with_progress(grid, jobs, scheduler, folder, chosen)
+
+    from nsga2_lab.reproduction.cost import measure_costs
+    from nsga2_lab.reproduction.cost_file import read_costs, write_costs
+    from nsga2_lab.reproduction.report import report_on
+    from nsga2_lab.runtimes.store import read_store
+
+    if "cost" in parts and not read_costs(folder):  # last, when no batch competes for the cores
+        write_costs(folder, measure_costs(quick, seed))
+    report_on(read_store(folder), folder, as_json, with_runtimes=bool(part), wall=result.seconds)

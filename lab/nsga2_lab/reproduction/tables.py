@@ -1,0 +1,89 @@
+"""Our Table 1 beside the paper's, the additional cost, and what reproduces."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from rich.table import Table
+from rich.text import Text
+
+from nsga2_lab.common.terminal import new_table, printable, show, show_wide
+from nsga2_lab.reproduction import paper
+from nsga2_lab.reproduction.claims import entry_of, findings, table_comparisons
+from nsga2_lab.reproduction.cost import Cost
+from nsga2_lab.runtimes.measure import Measurement
+from nsga2_lab.runtimes.statistics import Comparison
+from nsga2_lab.runtimes.tables import p_text, problem_title
+
+STYLES = {"reproduces": "green", "does not reproduce": "red", "not comparable": "dim"}
+
+
+def _p_table(comparisons: Sequence[Comparison]) -> Table:
+    theirs, ours = paper.table_1(), {entry_of(c.classic.cell): c.p for c in comparisons}
+    name = next(iter(ours)).problem
+    multiples = sorted({entry.multiple for entry in ours})
+    table = new_table(
+        ">n", *(header for multiple in multiples for header in (f">{multiple}M ours", ">paper"))
+    )
+    for n in sorted({entry.n for entry in ours}):
+        cells: list[Text] = []
+        for entry in (paper.Entry(name, n, multiple) for multiple in multiples):
+            cells += Text(p_text(ours.get(entry))), Text(theirs.get(entry, "–"), "dim")
+        table.add_row(str(n), *cells)
+    return table
+
+
+def _cost_table(costs: Sequence[Cost]) -> Table:
+    table = new_table(
+        "engine", "steps of", ">sorting", ">random", ">balanced", ">÷ random", ">÷ sorting"
+    )
+    for cost in costs:
+        table.add_row(
+            printable(cost.engine), printable(cost.work), *(f"{x:,.1f}" for x in cost[2:]),
+            f"{cost.balanced / cost.classic:.2f}", f"{cost.balanced / cost.sorting:.2f}",
+        )  # fmt: skip
+    table.add_row(
+        "paper", "", "", "", "", f"{paper.TIE_BREAK_OVER_RANDOM}", f"{paper.TIE_BREAK_OVER_SORTING}"
+    )
+    return table
+
+
+def show_reproduction(result: Measurement, costs: Sequence[Cost]) -> None:
+    by_problem = groupby(table_comparisons(result), lambda c: problem_title(c.classic.cell.problem))
+    for title, comparisons in by_problem:
+        show(Text(f"Table 1, {title}: one-sided p-values", "bold"))
+        show_wide(_p_table(list(comparisons)))
+        show("")
+    if costs:
+        show(
+            Text(
+                "The additional cost: microseconds in a step for the ranks and each tie-break",
+                "bold",
+            )
+        )
+        show_wide(_cost_table(costs))
+        show("")
+    for claim, found in groupby(findings(result), lambda finding: finding.claim):
+        table = new_table("", "", "")
+        table.show_header, table.box = False, None
+        table.columns[0].no_wrap = table.columns[1].no_wrap = True
+        for finding in found:
+            table.add_row(
+                f"  {finding.where}", Text(finding.verdict, STYLES[finding.verdict]), finding.found
+            )
+        show(Text(f"Claim: {claim}", "bold"))
+        show(table)
+        show("")
+
+
+def reproduction_document(result: Measurement, costs: Sequence[Cost]) -> dict[str, Any]:
+    theirs = paper.table_1()
+    entries = {entry_of(c.classic.cell): c for c in table_comparisons(result)}
+    return {
+        "table_1": [
+            {**entry._asdict(), "speed_up": c.speed_up, "p": c.p, "paper_p": theirs.get(entry)}
+            for entry, c in entries.items()
+        ],
+        "claims": [finding._asdict() for finding in findings(result)],
+        "cost": [cost._asdict() for cost in costs],
+    }

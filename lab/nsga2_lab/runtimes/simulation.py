@@ -1,0 +1,90 @@
+"""Running one batch until each of its runs has covered the front or used up the budget."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import count
+
+import numpy as np
+
+from nsga2_fast.arrays import Array
+from nsga2_fast.batch import Batch
+from nsga2_lab.runtimes.cells import Cell
+from nsga2_lab.runtimes.engines import start_batch
+from nsga2_lab.runtimes.plan import Task
+from nsga2_lab.runtimes.results import Run
+from nsga2_reference.vocabulary import RULES
+
+REPORT_EVERY = 0.2  # seconds
+
+
+@dataclass
+class _Watch:
+    """What has been seen so far of a run that is still going."""
+
+    cell: Cell
+    run: int
+    best_coverage: int = 0
+    stage_ends: list[int] = field(default_factory=list)
+    coverage_changes: list[tuple[int, int]] = field(default_factory=list)
+
+    def see_coverage(self, t: int, coverage: int) -> None:
+        self.best_coverage = max(self.best_coverage, coverage)
+        if self.cell.trace:
+            self.coverage_changes.append((t, coverage))
+
+    def see_stage(self, t: int, values: Array) -> None:
+        k = self.cell.problem.k or 0
+        inner = len(set(values[0, values.min(axis=0) >= 2 * k].tolist()))
+        stages_done = (inner > 0) + (inner == self.cell.problem.M - 2)
+        self.stage_ends += [t] * (stages_done - len(self.stage_ends))
+
+    def end(self, t: int, values: Array) -> Run:
+        problem = self.cell.problem
+        spread: tuple[tuple[int, int], ...] = ()
+        if self.cell.trace and problem.m == 2:
+            optimal = values[0, values.sum(axis=0) == problem.n + 2 * (problem.k or 0)]
+            f_1, copies = np.unique(optimal, return_counts=True)
+            spread = tuple(zip(f_1.tolist(), copies.tolist(), strict=True))
+        return Run(
+            self.cell, self.run, t, self.best_coverage == problem.M, self.best_coverage,
+            tuple(self.stage_ends), tuple(self.coverage_changes), spread,
+        )  # fmt: skip
+
+
+def simulate(task: Task, report: Callable[[float], None] = lambda share: None) -> list[Run]:
+    """The batch's runs in order. `report` is told now and then what share of the work is done."""
+    cell, problem = task.cell, task.cell.problem
+    batch = start_batch(task)
+    going = [_Watch(*member) for member in task.members]
+    ended: list[Run] = []
+    before = np.full(len(going), -1)
+    in_early_stage = problem.m == 2 and problem.k is not None and problem.M > 2
+    next_report = time.monotonic() + REPORT_EVERY
+    for t in count():
+        if in_early_stage:
+            early = [i for i, watch in enumerate(going) if len(watch.stage_ends) < 2]
+            for i in early:
+                going[i].see_stage(t, batch.values[:, i])
+            in_early_stage = bool(early)
+        coverage = batch.coverage()
+        # Without a trace, only a new best is worth a look.
+        changed = (coverage != before if cell.trace else coverage > before).nonzero()[0].tolist()
+        for i in changed:
+            going[i].see_coverage(t, int(coverage[i]))
+            before[i] = coverage[i]
+        if t == cell.max_iterations or any(going[i].best_coverage == problem.M for i in changed):
+            stays = np.array(
+                [t < cell.max_iterations and w.best_coverage < problem.M for w in going]
+            )
+            ended += [going[i].end(t, batch.values[:, i]) for i in (~stays).nonzero()[0]]
+            going, before = [going[i] for i in stays.nonzero()[0]], before[stays]
+            if not going:
+                break
+            assert isinstance(batch, Batch)  # the oracle's batches hold one run
+            batch.retain(stays)
+        if time.monotonic() > next_report:
+            report((len(ended) + len(going) * t / cell.max_iterations) / (len(ended) + len(going)))
+            next_report = time.monotonic() + REPORT_EVERY
+        batch.advance()
+    return sorted(ended, key=lambda run: (RULES.index(run.cell.rule), run.run))

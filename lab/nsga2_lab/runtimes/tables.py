@@ -1,0 +1,147 @@
+"""The table of runtimes, and its JSON twin."""
+
+import statistics
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from rich.table import Table
+from rich.text import Text
+
+from nsga2_lab.common.terminal import new_table, show, show_wide
+from nsga2_lab.runtimes.cells import Cell, population_label
+from nsga2_lab.runtimes.measure import Measurement
+from nsga2_lab.runtimes.results import Run
+from nsga2_lab.runtimes.statistics import Comparison, Summary, by_cell
+from nsga2_reference import Problem
+
+NAMES = {"omm": "OneMinMax", "lotz": "LOTZ", "ojzj": "OneJumpZeroJump"}
+
+
+def problem_title(problem: Problem) -> str:
+    gap = f", k = {problem.k}" if problem.k else ""
+    return f"{NAMES[problem.name]}{gap}, {problem.m} objectives"
+
+
+def show_measurement(result: Measurement) -> None:
+    show_runtime_tables(result)
+    evaluations = sum(run.evaluations for run in result.runs)
+    notes = [
+        "Evaluations until the front is covered. Speed-up: classic mean / balanced mean.",
+        "p: one-sided Mann–Whitney test that balanced is faster.",
+    ]
+    if not all(run.covered for run in result.runs):
+        notes.append("Unfinished runs leave only a lower bound on the mean; see --max-iterations.")
+    notes.append(f"Seed {result.seed}. {evaluations:,} evaluations in {result.seconds:.1f} s.")
+    show(Text("\n".join(notes), "dim"))
+    for caveat in result.caveats():
+        show(Text(f"Note: {caveat}", "yellow"))
+
+
+def show_runtime_tables(result: Measurement) -> None:
+    comparisons = {comparison.balanced.cell: comparison for comparison in result.comparisons()}
+    runs = by_cell(result.runs)
+    for title, part in groupby(result.summaries(), lambda summary: _title(summary.cell)):
+        summaries = list(part)
+        show(Text(title, "bold"))
+        show_wide(_runtime_table(summaries, comparisons))
+        show("")
+        staged = [runs[s.cell] for s in summaries if any(run.stage_ends for run in runs[s.cell])]
+        if staged:
+            show(Text("Mean evaluations in each stage", "bold"))
+            show_wide(_stage_table(staged))
+            show("")
+
+
+def _title(cell: Cell) -> str:
+    details = [problem_title(cell.problem), f"{cell.ties} ties", f"{cell.runs:,} runs each"]
+    details += ["each parent once"] * (cell.parents == "each")
+    details += ["reference engine"] * (cell.engine == "reference")
+    return "; ".join(details)
+
+
+def _runtime_table(summaries: Sequence[Summary], comparisons: dict[Cell, Comparison]) -> Table:
+    table = new_table(
+        ">n", ">N", "rule", ">mean ± 95%", ">median", ">unfinished", ">speed-up", ">p"
+    )
+    for summary in summaries:
+        cell, comparison = summary.cell, comparisons.get(summary.cell)
+        table.add_row(
+            *_cell_labels(cell),
+            mean_text(summary),
+            "–" if summary.median is None else f"{summary.median:,.0f}",
+            _unfinished_text(summary),
+            _speed_up_text(comparison) if comparison else "",
+            p_text(comparison.p) if comparison else "",
+        )
+    return table
+
+
+def _stage_table(cells: Sequence[Sequence[Run]]) -> Table:
+    table = new_table(
+        ">n", ">N", "rule", ">1: first inner value", ">2: inner front", ">3: outer values"
+    )
+    for runs in cells:
+        means = [
+            "–" if None in stage else f"{statistics.fmean(stage) * runs[0].cell.N:,.0f}"
+            for stage in zip(*(run.stage_iterations for run in runs), strict=True)
+        ]
+        table.add_row(*_cell_labels(runs[0].cell), *means)
+    return table
+
+
+def _cell_labels(cell: Cell) -> tuple[str, str, str]:
+    label = population_label(cell.problem, cell.N)
+    return str(cell.problem.n), f"{label}={cell.N}" if label.endswith("M") else label, cell.rule
+
+
+def mean_text(summary: Summary) -> str:
+    if summary.mean is None:
+        return f"> {summary.mean_at_least:,.0f}"
+    return f"{summary.mean:,.0f}" + ("" if summary.margin is None else f" ± {summary.margin:,.0f}")
+
+
+def percent(part: int, whole: int) -> str:
+    """Rounded down, so that only the whole is 100%."""
+    return f"{100 * part // whole}%"
+
+
+def _unfinished_text(summary: Summary) -> str:
+    if summary.best_coverage is None:
+        return "0"
+    return f"{summary.unfinished}, best {percent(summary.best_coverage, summary.cell.problem.M)}"
+
+
+def _speed_up_text(comparison: Comparison) -> str:
+    if comparison.speed_up is not None:
+        return f"{comparison.speed_up:.2f}×"
+    if comparison.balanced.mean is not None:
+        return f"> {comparison.classic.mean_at_least / comparison.balanced.mean:.2f}×"
+    return "–"
+
+
+def p_text(p: float | None) -> str:
+    return "–" if p is None else "<0.001" if p < 0.001 else f"{p:.3f}"
+
+
+def summary_row(summary: Summary) -> dict[str, Any]:
+    figures = {name: value for name, value in vars(summary).items() if name != "cell"}
+    return {**summary.cell.setting(), **figures}
+
+
+def comparison_row(comparison: Comparison) -> dict[str, Any]:
+    setting = {name: v for name, v in comparison.classic.cell.setting().items() if name != "rule"}
+    return {**setting, "speed_up": comparison.speed_up, "p": comparison.p}
+
+
+def measurement_document(result: Measurement) -> dict[str, Any]:
+    return {
+        "seed": result.seed,
+        "seconds": result.seconds,
+        "runs": [
+            run.as_row() | ({"trace": run.trace} if run.cell.trace else {}) for run in result.runs
+        ],
+        "summaries": [summary_row(summary) for summary in result.summaries()],
+        "comparisons": [comparison_row(comparison) for comparison in result.comparisons()],
+        "caveats": result.caveats(),
+    }

@@ -1,0 +1,62 @@
+"""`nsga2 select`: one selection step on the user's data."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.common import options
+from nsga2_lab.common.terminal import show_json
+from nsga2_lab.selecting import file_options
+from nsga2_lab.selecting.reader.sheet import ReadOptions
+from nsga2_reference import InputError
+
+
+def select(
+    file: Annotated[Path, typer.Argument(help="Text, JSON or .npy, one row each; - for stdin.")],
+    keep: Annotated[int, typer.Option(help="How many survive.")],
+    rule: file_options.Rule = "balanced",
+    columns: file_options.Columns = None,
+    minimize: file_options.Minimize = False,
+    ties: options.TieOrder = "random",
+    seed: options.Seed = 1,
+    as_csv: Annotated[
+        bool, typer.Option("--csv", help="Write every row and column, with its rank and fate.")
+    ] = False,
+    as_json: options.Json = False,
+    which_set: file_options.WhichSet = None,
+    header: file_options.Header = None,
+    delimiter: file_options.Delimiter = None,
+    decimal: file_options.DecimalMark = None,
+    encoding: file_options.Encoding = None,
+    skip_incomplete: file_options.SkipIncomplete = False,
+    keys: file_options.Keys = None,
+) -> None:
+    """Rank a file's objective values, and select the survivors. Objectives are maximised.
+
+    Example: `nsga2 select designs.csv --keep 10 --columns cost:min,range:max`
+    """
+    import nsga2_fast
+    from nsga2_lab.selecting.output import (
+        Selection,
+        selection_document,
+        show_selection,
+        write_selection_csv,
+    )
+    from nsga2_lab.selecting.reader.objectives import read_dataset
+
+    if as_csv and as_json:
+        raise InputError("--csv and --json both write to stdout; give one")
+    reading = ReadOptions(
+        ",".join(columns) if columns else None, minimize, which_set, header, delimiter, decimal,
+        encoding, skip_incomplete, keys,
+    )  # fmt: skip
+    data = read_dataset(file, reading)
+    survivors = nsga2_fast.select(data.values, keep, rule=rule, ties=ties, seed=seed).tolist()
+    selection = Selection(data, survivors, nsga2_fast.ranks(data.values).tolist(), rule, ties, seed)
+    if as_json:
+        show_json(selection_document(selection))
+    elif as_csv:
+        write_selection_csv(selection)
+    else:
+        show_selection(selection)

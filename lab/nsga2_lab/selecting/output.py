@@ -1,0 +1,132 @@
+"""The result of `nsga2 select` as a table, as JSON and as CSV."""
+
+import csv
+import io
+import sys
+from typing import Any, NamedTuple
+
+from rich.text import Text
+
+from nsga2_lab.common.terminal import new_table, note, printable, show, show_wide
+from nsga2_lab.selecting.reader.numbers import is_number
+from nsga2_lab.selecting.reader.objectives import Dataset
+from nsga2_lab.selecting.reader.sheet import Sheet, counts_up, is_id_name
+from nsga2_lab.selecting.reader.splitting import CHARACTERS
+from nsga2_reference.vocabulary import Rule, Ties
+
+MAX_LINES, MAX_LABELS, MAX_LABEL_LENGTH = 200, 2, 30
+
+
+class Selection(NamedTuple):
+    data: Dataset
+    survivors: list[int]  # these two are by position in `data.values`
+    ranks: list[int]
+    rule: Rule
+    ties: Ties
+    seed: int
+
+
+def reading_lines(data: Dataset) -> list[str]:
+    """Which columns and directions were used, and whatever the reader skipped or assumed."""
+    used = ", ".join(f"{one.name} ({'min' if one.minimized else 'max'})" for one in data.objectives)
+    lines = [f"Objectives: {used}."]
+    if others := [data.sheet.name(j) for j in data.labels]:
+        more = f" and {len(others) - 8} more" * (len(others) > 8)
+        lines.append(f"Not used: {', '.join(others[:8])}{more}.")
+    return [printable(line) for line in lines + data.sheet.notes]
+
+
+def _summary(selection: Selection) -> str:
+    return (
+        f"{len(selection.survivors):,} of {len(selection.ranks):,} rows survive: {selection.rule} "
+        f"rule, {selection.ties} ties, seed {selection.seed}."
+    )
+
+
+def _names_rows(sheet: Sheet, j: int) -> bool:
+    """Text or an id. Other numbers in the table would pass for objectives."""
+    cells = sheet.column(j)
+    is_id = counts_up(cells) or (sheet.header is not None and is_id_name(sheet.header[j]))
+    return any(cell.strip() and (is_id or not is_number(cell)) for cell in cells)
+
+
+def show_selection(selection: Selection) -> None:
+    data, kept = selection.data, set(selection.survivors)
+    labels = [j for j in data.labels if _names_rows(data.sheet, j)][:MAX_LABELS]
+    table = new_table(">row")
+    for j in labels:
+        table.add_column(printable(data.sheet.name(j)), overflow="fold")
+    for name in [*(one.name for one in data.objectives), "rank"]:
+        table.add_column(printable(name), justify="right", overflow="fold")
+    table.add_column("survives")
+    is_long = len(data.rows) > MAX_LINES
+    for x in selection.survivors[:MAX_LINES] if is_long else range(len(data.rows)):
+        cells = data.sheet.lines[data.rows[x]].cells
+        texts = [
+            cells[j][:MAX_LABEL_LENGTH] + "…" * (len(cells[j]) > MAX_LABEL_LENGTH) for j in labels
+        ]
+        table.add_row(
+            str(data.rows[x]), *map(printable, texts + data.written(x)), str(selection.ranks[x]),
+            "yes" if x in kept else "no", style=None if x in kept else "dim",
+        )  # fmt: skip
+    show("\n".join(reading_lines(data)) + "\n")
+    show_wide(table)
+    shown = f" The table has {table.row_count} of the survivors; --csv gives every row." * is_long
+    show(Text(f"\n{_summary(selection)}{shown}"))
+
+
+def _by_sheet_row(selection: Selection) -> list[int | None]:
+    rank = dict(zip(selection.data.rows, selection.ranks, strict=True))
+    return [rank.get(i) for i in range(len(selection.data.sheet.lines))]
+
+
+def selection_document(selection: Selection) -> dict[str, Any]:
+    data = selection.data
+    return {
+        "survivors": [data.rows[x] for x in selection.survivors],
+        "ranks": _by_sheet_row(selection),
+        "rule": selection.rule,
+        "ties": selection.ties,
+        "seed": selection.seed,
+        "columns": [
+            {
+                "name": one.name,
+                "position": one.index + 1,
+                "direction": "min" if one.minimized else "max",
+            }
+            for one in data.objectives
+        ],
+        "unused_columns": [data.sheet.name(j) for j in data.labels],
+        "notes": data.sheet.notes,
+    }
+
+
+def inert(cell: str) -> str:
+    """A spreadsheet would run text that starts like a formula, unless an apostrophe comes first.
+
+    >>> [inert(cell) for cell in ("=1+1", "-2.5", "-x", "plain")]
+    ["'=1+1", '-2.5', "'-x", 'plain']
+    """
+    is_risky = cell.startswith(("\t", "\r")) or cell.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{cell}" if is_risky and not is_number(cell) else cell
+
+
+def write_selection_csv(selection: Selection) -> None:
+    sheet = selection.data.sheet
+    header = list(sheet.header or map(sheet.name, range(sheet.width)))
+    for name in ("rank", "survives"):
+        while name in header:
+            name = f"nsga2_{name}"
+        header.append(name)
+    kept = {selection.data.rows[x] for x in selection.survivors}
+    text = io.StringIO()
+    # Whoever wrote semicolons has a spreadsheet that expects them.
+    writer = csv.writer(
+        text, delimiter=CHARACTERS["semicolon" if sheet.delimiter == "semicolon" else "comma"]
+    )
+    writer.writerow(map(inert, header))
+    for i, (line, rank) in enumerate(zip(sheet.lines, _by_sheet_row(selection), strict=True)):
+        writer.writerow([*map(inert, line.cells), rank, "TRUE" if i in kept else "FALSE"])
+    sys.stdout.buffer.write(text.getvalue().encode(errors="backslashreplace"))
+    for message in [*reading_lines(selection.data), _summary(selection)]:
+        note(message)

@@ -1,0 +1,161 @@
+"""JSON as a sheet: a list of rows or of records, an object of columns, or one row on each line."""
+
+import json
+import re
+from collections import Counter
+from typing import Any, TypeAlias
+
+from nsga2_lab.selecting.reader.numbers import is_missing, is_number
+from nsga2_lab.selecting.reader.sheet import Keys, Line, ReadOptions, Sheet, check_cells, no_numbers
+from nsga2_reference import InputError
+
+Table: TypeAlias = tuple[list[str] | None, list[list[Any]]]  # the header, and the rows
+
+_START = re.compile(r"""\s*(\{\s*["'}]|\[\s*[\[\]{"\d-])""")
+
+
+class _Number(str):
+    """As it was written, so that no digit is lost to a float."""
+
+
+def is_json(text: str) -> bool:
+    return bool(_START.match(text))
+
+
+def json_sheet(text: str, options: ReadOptions) -> Sheet:
+    check_cells(text.count(",") // 2)
+    document, notes = _documents(text), list[str]()
+    is_object = isinstance(document, dict)
+    header, rows = _table_in_object(document, options, notes) if is_object else _table_in(document)
+    if not rows or not any(rows):
+        raise no_numbers()
+    check_cells(len(rows) * len(rows[0]))
+    for i, row in enumerate(rows):
+        if len(row) != len(header or rows[0]):
+            raise InputError(
+                f"row {i} has {len(row)} entries, not {len(header or rows[0])}; make all rows alike"
+            )
+    sheet = Sheet(header, [Line(i, list(map(_text, row))) for i, row in enumerate(rows)], "row")
+    sheet.notes = notes
+    if any(type(entry) is str and is_number(entry) for row in rows for entry in row):
+        sheet.notes.append("Numbers in quotes count as numbers.")
+    return sheet
+
+
+def _documents(text: str) -> Any:
+    """One document, or the list of several."""
+    decoder = json.JSONDecoder(
+        parse_float=_Number, parse_int=_Number, parse_constant=_Number, object_pairs_hook=_object
+    )
+    documents, blanks, position = [], re.compile(r"[\s\x1a]*"), 0
+    try:
+        while (blank := blanks.match(text, position)) and blank.end() < len(text):
+            document, position = decoder.raw_decode(text, blank.end())
+            documents.append(document)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"line {error.lineno}, column {error.colno} is not JSON ({error.msg}); correct it, "
+            "or for a table of text pass --delimiter"
+        ) from None
+    except RecursionError:
+        raise InputError("its JSON is nested too deeply; give a list of rows") from None
+    return documents[0] if len(documents) == 1 else documents
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(entries := dict(pairs)) < len(pairs):
+        twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise InputError(f"an object has the key {twice!r:.40} twice; keep one")
+    return entries
+
+
+def _table_in(entries: list[Any]) -> Table:
+    if all(isinstance(entry, dict) for entry in entries):
+        records = [_flat(entry) for entry in entries]
+        header = list(dict.fromkeys(key for record in records for key in record))
+        check_cells(len(header) * len(records))
+        return header, [[record.get(key) for key in header] for record in records]
+    rows = [entry if isinstance(entry, list) else [entry] for entry in entries]
+    if len(rows) > 1 and all(map(_is_name, rows[0])):
+        return rows[0], rows[1:]
+    return None, rows
+
+
+def _is_name(entry: Any) -> bool:
+    return type(entry) is str and not is_number(entry) and not (entry and is_missing(entry))
+
+
+def _table_in_object(document: dict[str, Any], options: ReadOptions, notes: list[str]) -> Table:
+    lists = {key: entry for key, entry in document.items() if isinstance(entry, list) and entry}
+    tables = [key for key, entry in lists.items() if isinstance(entry[0], list | dict)]
+    if not tables:
+        return _table_by_keys(document, options, notes)
+    if tables == ["data"] and "columns" in lists:  # pandas' "split" form
+        return list(map(_text, lists["columns"])), _table_in(lists["data"])[1]
+    size = len(lists[options.columns if options.columns in tables else tables[0]])
+    alike = [key for key, entry in lists.items() if len(entry) == size]
+    numeric = [
+        key for key in lists if key in tables or (key in alike and not _is_name(lists[key][0]))
+    ]
+    if len(numeric) > 1 and options.columns is None:
+        raise InputError(
+            f"it holds several lists ({', '.join(numeric):.80}); name the objectives with --columns"
+        )
+    if unread := [key for key in document if key not in alike]:
+        notes.append(f"Fields that were not read: {', '.join(unread):.80}.")
+    if len(alike) == 1 and options.columns != alike[0]:
+        return _table_in(lists[alike[0]])
+    return _table_in([{key: lists[key][i] for key in alike} for i in range(size)])
+
+
+def _table_by_keys(document: dict[str, Any], options: ReadOptions, notes: list[str]) -> Table:
+    """Each key names a column, or a row."""
+    entries = list(document.values())
+    has_names = all(isinstance(entry, dict) for entry in entries)
+    if not has_names and not all(
+        isinstance(e, list) and len(e) == len(entries[0]) for e in entries
+    ):
+        raise InputError("its JSON is not a table; give a list of rows, or columns of equal length")
+    inner, lines = _table_in(entries) if has_names else (None, entries)
+    header: list[str] | None
+    if (options.keys or _meaning_of_keys(list(document), inner, lines, notes)) == "columns":
+        names, header, rows = inner, list(document), [list(row) for row in zip(*lines, strict=True)]
+    else:
+        names, header, rows = list(document), inner, lines
+    if not names or any(map(is_number, names)):  # a plain index says nothing
+        return header, rows
+    return header and ["name", *header], [[name, *r] for name, r in zip(names, rows, strict=True)]
+
+
+def _meaning_of_keys(
+    keys: list[str], inner: list[str] | None, lines: list[list[Any]], notes: list[str]
+) -> Keys:
+    is_index, length = all(map(str.isdigit, keys)), len(lines[0]) if lines else 0
+    if inner and is_index != all(map(str.isdigit, inner)):
+        return "rows" if is_index else "columns"
+    if not inner and len(keys) <= length:
+        return "columns"
+    if not inner or len(keys) == length:
+        raise InputError(
+            "its keys may name the individuals or the objectives; settle it with --keys rows or "
+            "--keys columns"
+        )
+    meaning: Keys = "rows" if len(keys) > length else "columns"
+    notes.append(f"The outer keys were read as {meaning}; see --keys.")
+    return meaning
+
+
+def _flat(record: dict[str, Any]) -> dict[str, Any]:
+    """{"f": [1, 2]} gives the columns f.0 and f.1."""
+    flat: dict[str, Any] = {}
+    for key, entry in record.items():
+        if isinstance(entry, list | dict):
+            inner = entry.items() if isinstance(entry, dict) else enumerate(entry)
+            flat |= {f"{key}.{name}": value for name, value in inner}
+        else:
+            flat[key] = entry
+    return flat
+
+
+def _text(entry: Any) -> str:
+    return entry if isinstance(entry, str) else "" if entry is None else json.dumps(entry)

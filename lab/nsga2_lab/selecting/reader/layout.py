@@ -1,0 +1,148 @@
+"""Finding the table in a text file: its title, its header, and where each set of rows starts."""
+
+import re
+import statistics
+from collections.abc import Sequence
+
+from nsga2_lab.selecting.reader.header import commented_header, doubts_about_header, find_header
+from nsga2_lab.selecting.reader.numbers import is_meant_as_number, is_number
+from nsga2_lab.selecting.reader.sheet import (
+    Delimiter,
+    Line,
+    ReadOptions,
+    Sheet,
+    check_cells,
+    counts_up,
+    no_numbers,
+)
+from nsga2_lab.selecting.reader.splitting import SAMPLE, Record, find_delimiter, records, text_lines
+from nsga2_reference import InputError
+
+_SET_COMMENT = re.compile(r"#+\s*($|(set|run|gen|generation|front)\b\W*\d)", re.IGNORECASE)
+_TOTAL = r"(grand )?totals?|sum(me)?|mean|average|avg"
+_STATISTIC = rf"({_TOTAL}|std|sd|stdev|median|min|max):?"
+
+
+def text_sheet(text: str, options: ReadOptions) -> Sheet:
+    lines = text_lines(text)
+    delimiter = options.delimiter or find_delimiter(lines)
+    everything = list(records(lines, delimiter))
+    filled = [record for record in everything if record.cells and not record.comment]
+    with_numbers = [r.cells for r in filled[:SAMPLE] if any(map(is_meant_as_number, r.cells))]
+    if not with_numbers:
+        raise no_numbers()
+    width = statistics.mode(map(len, reversed(with_numbers)))
+    usual = [cells for cells in with_numbers if len(cells) == width]
+    numeric = [
+        j for j in range(width) if 2 * sum(is_meant_as_number(c[j]) for c in usual) >= len(usual)
+    ]
+
+    header, start = find_header(filled, width, numeric, delimiter, options.header)
+    if start == len(filled):
+        raise InputError("it has a header and no rows; add rows, or pass --no-header")
+    notes = [
+        f"Line {r.number} was skipped as a title: {lines[r.number - 1].strip()!r:.40}"
+        for r in filled[: start - bool(header)]
+    ]
+    if options.header is None:
+        notes += doubts_about_header(header, filled[start : start + SAMPLE], numeric)
+    comments = [record for record in everything if record.comment]
+    first = filled[start - bool(header)].number
+    names = header.cells if header else None
+    if not header and options.header is not False:
+        names = commented_header([r for r in comments if r.number == first - 1], width)
+
+    def is_labelled_row(record: Record) -> bool:
+        """Where the first column holds labels, "#7" is one of them."""
+        cells = record.cells
+        fits = len(cells) == width and all(is_number(cells[j]) for j in numeric)
+        return (
+            fits and 0 not in numeric and bool(re.match(r"#\w", cells[0])) and record.number > first
+        )
+
+    body = [
+        r
+        for r in everything
+        if r.number >= filled[start].number or (r.comment and is_labelled_row(r))
+    ]
+    if labelled := [r.number for r in body if r.comment and is_labelled_row(r)]:
+        notes.append(f"Line {labelled[0]} was read as a row. For a comment, put a blank after #.")
+    body = [r._replace(comment=None) if r.comment and is_labelled_row(r) else r for r in body]
+    if skipped := [r.number for r in body if r.comment and any(map(is_number, r.cells))]:
+        notes.append(
+            f"Comment lines with numbers were skipped: {len(skipped)}, from line {skipped[0]} on."
+        )
+    rows = _chosen_set(body, header, delimiter, options.which_set, notes)
+    sheet = _rectangle(names, rows, width, delimiter, options.header)
+    if found := [r for r in rows if re.fullmatch(_STATISTIC, r.cells[0].strip(), re.IGNORECASE)]:
+        notes.append(f"Line {found[0].number} was read as an individual, and may be a summary.")
+    sheet.comments, sheet.notes = [r.comment or "" for r in comments[:1000]], notes
+    return sheet
+
+
+def _chosen_set(
+    body: Sequence[Record],
+    header: Record | None,
+    delimiter: Delimiter,
+    which: str | None,
+    notes: list[str],
+) -> list[Record]:
+    sets: list[list[Record]] = [[]]
+    repeats_header = False
+    for record in body:
+        is_header = bool(header and record.cells == header.cells)
+        repeats_header |= is_header
+        if is_header or not record.cells or _SET_COMMENT.match(record.comment or "-"):
+            sets.append([])
+        elif not record.comment:
+            sets[-1].append(record)
+    sets = [rows for rows in sets if rows]
+    if which not in (None, "all"):
+        if which not in map(str, range(1, len(sets) + 1)):
+            raise InputError(f"--set is {which!r}; give all, or a number from 1 to {len(sets)}")
+        notes.append(f"Only set {which} of {len(sets)} was read.")
+        return sets[int(which) - 1]
+    if len(sets) > 1 and which is None:
+        # Tools that divide sets by empty lines write plain columns of numbers.
+        is_plain = not header and delimiter in ("space", "tab")
+        if repeats_header or (is_plain and statistics.median_low(map(len, sets)) > 1):
+            raise InputError(
+                f"it seems to hold {len(sets)} sets, the second from line {sets[1][0].number}; "
+                "pick one with --set 1, or merge them with --set all"
+            )
+        notes.append("Empty rows were skipped. If they divide sets, pick one with --set.")
+    return [record for rows in sets for record in rows]
+
+
+def _rectangle(
+    names: list[str] | None,
+    rows: Sequence[Record],
+    usual: int,
+    delimiter: Delimiter,
+    is_header_sure: bool | None,
+) -> Sheet:
+    if names and len(names) == usual - 1:
+        first = [record.cells[0] for record in rows]
+        if not is_header_sure and not counts_up(first) and any(map(is_number, first)):
+            raise InputError(
+                f"the header has {len(names)} names, and line {rows[0].number} has {usual} cells; "
+                "start a title with #, or if cell 1 names the row, pass "
+                f"--header --columns 2-{usual}"
+            )
+        names = ["", *names]
+    width = max(usual, len(names or ()))
+    check_cells(width * len(rows))
+    for number, cells, _ in rows:
+        # Between blanks, nothing shows which cell is the missing one.
+        if len(cells) > width or (len(cells) < width and (delimiter == "space" or not names)):
+            gap = f", so column {len(cells) + 1} is empty" * (len(cells) < width)
+            raise InputError(
+                f"line {number} ends at cell {len(cells)}, and others have {width}{gap}; "
+                "complete it, or start it with # to skip it"
+            )
+    if re.fullmatch(f"({_TOTAL}):?", rows[-1].cells[0].strip(), re.IGNORECASE):
+        raise InputError(
+            f"line {rows[-1].number} looks like a total, not an individual; remove or rename it"
+        )
+    lines = [Line(number, cells + [""] * (width - len(cells))) for number, cells, _ in rows]
+    return Sheet(names and names + [""] * (width - len(names)), lines, delimiter=delimiter)

@@ -1,0 +1,100 @@
+"""Cutting text into cells: which delimiter it has, and what is a comment."""
+
+import csv
+import re
+import statistics
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from nsga2_lab.selecting.reader.numbers import is_number
+from nsga2_lab.selecting.reader.sheet import MAX_CELLS, Delimiter, check_cells
+from nsga2_reference import InputError
+
+CHARACTERS: dict[Delimiter, str] = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
+SAMPLE = 200  # lines
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-Z/0]{3,8}[!?])([\s,;]|$)")
+
+
+class Record(NamedTuple):
+    number: int  # its first line
+    cells: list[str]  # without empty ones at the end
+    comment: str | None = None  # the whole line, if it starts with #
+
+
+def text_lines(text: str) -> list[str]:
+    check_cells(max(text.count("\n"), text.count("\r")) // 2)
+    return re.findall(r"[^\r\n]*+(?:\r*\n|\r)|[^\r\n]+", text.rstrip("\x1a\0"))
+
+
+def _is_comment(line: str) -> bool:
+    return line.lstrip().startswith("#") and not _SPREADSHEET_ERROR.match(line.lstrip())
+
+
+def records(lines: list[str], delimiter: Delimiter, strict: bool = True) -> Iterator[Record]:
+    numbered = enumerate(lines, start=1)
+    cells_seen = 0
+    for number, line in numbered:
+        if _is_comment(line) or (delimiter == "space" and line.lstrip().startswith("%")):
+            yield Record(number, _cells(line, iter(()), delimiter, False), line.strip())
+            continue
+        try:
+            # A quoted cell may go on over the next lines.
+            cells = _cells(line, (following for _, following in numbered), delimiter, strict)
+        except csv.Error as error:
+            raise InputError(f"line {number} cannot be split ({error}); check its quotes") from None
+        check_cells(cells_seen := cells_seen + len(cells))
+        yield Record(number, cells)
+
+
+def _cells(line: str, following: Iterator[str], delimiter: Delimiter, strict: bool) -> list[str]:
+    character = CHARACTERS[delimiter]
+    if '"' not in line:
+        cells = line.rstrip("\r\n").split(None if delimiter == "space" else character, MAX_CELLS)
+    else:
+        first = line.strip().replace("\t", " ") if delimiter == "space" else line
+        reader = csv.reader(
+            chain([first], following), delimiter=character, skipinitialspace=True, strict=strict
+        )
+        cells = next(reader)
+    if "#" in line and "#" in line.rpartition('"')[2]:
+        cells = _without_remark(cells, delimiter)
+    while cells and not cells[-1].strip():
+        cells.pop()
+    return cells
+
+
+def _without_remark(cells: list[str], delimiter: Delimiter) -> list[str]:
+    """A # that follows a number and a blank starts a comment."""
+    for j, cell in enumerate(cells):
+        number, found, _ = cell.partition(" #")
+        if found and is_number(number):
+            return [*cells[:j], number]
+        if delimiter == "space" and j and cell.startswith("#") and is_number(cells[j - 1]):
+            return cells[:j]
+    return cells
+
+
+def find_delimiter(lines: list[str]) -> Delimiter:
+    """The one that leaves the most digits in cells that are numbers."""
+    filled = (line[:100_000] for line in lines if line.strip() and not _is_comment(line))
+    sample = list(islice(filled, SAMPLE))
+    split = {name: [r.cells for r in records(sample, name, strict=False)] for name in CHARACTERS}
+
+    def digits(name: Delimiter) -> int:
+        return sum(sum(map(str.isdigit, c)) for cells in split[name] for c in cells if is_number(c))
+
+    def divides(name: Delimiter) -> bool:
+        return digits(name) > 0 and statistics.median_high(map(len, split[name])) > 1
+
+    hard = [name for name in CHARACTERS if name != "space" and divides(name)]
+    if not hard:
+        return "space" if divides("space") or not digits("tab") else "tab"
+    best = max(hard, key=digits)
+    # Blanks also divide words in labels, so they win only where they divide numbers: "1,5 2,5".
+    has_joined = any(
+        len(parts := cell.split()) > 1 and all(map(is_number, parts))
+        for cells in split[best]
+        for cell in cells
+    )
+    return "space" if has_joined and digits("space") > digits(best) else best

@@ -1,0 +1,60 @@
+"""`nsga2 explain`: the reasons behind one selection step."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.common import options
+from nsga2_lab.common.terminal import show_json
+from nsga2_lab.selecting import file_options
+from nsga2_lab.selecting.reader.sheet import ReadOptions
+from nsga2_reference import InputError
+from nsga2_reference.vocabulary import Rule
+
+
+def explain(
+    file: Annotated[
+        Path | None, typer.Argument(help="As for `select`. Without it, a built-in example.")
+    ] = None,
+    keep: Annotated[int | None, typer.Option(help="How many survive.")] = None,
+    rule: Annotated[
+        Rule, typer.Option(help="Whose survivors head the JSON. Both rules are always shown.")
+    ] = "balanced",
+    columns: file_options.Columns = None,
+    minimize: file_options.Minimize = False,
+    ties: options.TieOrder = "random",
+    seed: options.Seed = 1,
+    as_json: options.Json = False,
+    which_set: file_options.WhichSet = None,
+    header: file_options.Header = None,
+    delimiter: file_options.Delimiter = None,
+    decimal: file_options.DecimalMark = None,
+    encoding: file_options.Encoding = None,
+    skip_incomplete: file_options.SkipIncomplete = False,
+    keys: file_options.Keys = None,
+) -> None:
+    """Walk through one selection step, line by line of Algorithm 1, under both rules.
+
+    With the same file and options, `nsga2 select` keeps the same rows.
+    """
+    from nsga2_lab.selecting.reader.objectives import read_dataset
+    from nsga2_lab.teaching.explain_output import explanation_document, show_explanation
+    from nsga2_lab.teaching.walkthrough import built_in_example, walk_through
+
+    reading = ReadOptions(
+        ",".join(columns) if columns else None, minimize, which_set, header, delimiter, decimal,
+        encoding, skip_incomplete, keys,
+    )  # fmt: skip
+    if file is None:
+        data, usual = built_in_example(reading)
+        keep = usual if keep is None else keep
+    elif keep is None:
+        raise InputError("--keep is missing; say how many rows survive")
+    else:
+        data = read_dataset(file, reading)
+    walk = walk_through(data, keep, ties, seed)
+    if as_json:
+        show_json(explanation_document(walk, rule))
+    else:
+        show_explanation(walk)

@@ -1,0 +1,79 @@
+"""`nsga2 watch`: a live run of both rules."""
+
+import time
+from contextlib import ExitStack
+from typing import Annotated
+
+import typer
+
+from nsga2_lab.common import options
+from nsga2_lab.common.terminal import console, show, show_json
+from nsga2_lab.runtimes.plan import plan
+from nsga2_reference import InputError, TooLargeError
+from nsga2_reference.problem import ProblemName
+from nsga2_reference.vocabulary import RULES
+
+FRAMES_PER_SECOND = 15
+MAX_SIDE = 38
+
+
+def watch(
+    problem: Annotated[ProblemName, typer.Argument(help="The benchmark.")] = "omm",
+    n: Annotated[
+        int | None, typer.Option("-n", help="Bits.", show_default="36, or 24 for m > 2")
+    ] = None,
+    size: Annotated[str, typer.Option("-N", help="The population size, as for `run`.")] = "8M",
+    m: Annotated[int, typer.Option("-m", help="Objectives: 2, 3 or 4.")] = 2,
+    k: options.Gap = None,
+    ties: options.TieOrder = "random",
+    seed: options.Seed = 1,
+    max_iterations: Annotated[int, typer.Option(help="Stop here at the latest.")] = 300,
+    speed: Annotated[float, typer.Option(help="Iterations a second, in a terminal.")] = 10,
+    as_json: options.Json = False,
+) -> None:
+    """Watch both rules spread their populations along the front, until both have covered it.
+
+    In a pipe, only the last frame is printed. Try `nsga2 watch -m 4`.
+    """
+    from rich.live import Live
+
+    from nsga2_lab.teaching.race import Runner
+    from nsga2_lab.teaching.watch_output import frame, race_document
+
+    if m > 4:
+        raise InputError(f"m is {m}, and a picture can show up to 4 objectives; lower m")
+    if not speed >= 0.01:
+        raise InputError(f"speed is {speed:g}; give at least 0.01 iterations a second")
+    cells = plan(
+        problem, n if n is not None else 36 if m == 2 else 24, [size], m=m, k=k, rule=RULES,
+        ties=ties, parents="uniform", engine="fast", runs=1, seed=seed,
+        max_iterations=max_iterations, trace=False,
+    ).cells  # fmt: skip
+    if cells[0].problem.M > MAX_SIDE**2:
+        raise TooLargeError(f"a picture can show up to {MAX_SIDE**2:,} front values; lower n")
+    runners = [Runner(cell, seed) for cell in cells]
+
+    out = console()
+    with ExitStack() as stack:
+        is_live = out.is_terminal and not as_json
+        live = (
+            stack.enter_context(Live(console=out, auto_refresh=False, transient=True))
+            if is_live
+            else None
+        )
+        start, drawn = time.monotonic(), 0.0
+        try:
+            while runners[0].t < max_iterations and any(r.covered_at is None for r in runners):
+                if live and time.monotonic() - drawn > 1 / FRAMES_PER_SECOND:
+                    live.update(frame(runners, seed), refresh=True)
+                    drawn = time.monotonic()
+                if live:
+                    time.sleep(max(start + (runners[0].t + 1) / speed - time.monotonic(), 0))
+                for runner in runners:
+                    runner.advance()
+        except KeyboardInterrupt:
+            pass  # the usual way to stop watching, so the last frame stays on the screen
+    if as_json:
+        show_json(race_document(runners, seed))
+    else:
+        show(frame(runners, seed))

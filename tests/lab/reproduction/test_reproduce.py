@@ -1,0 +1,113 @@
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+from nsga2_lab import Measurement, Run
+from nsga2_lab.reproduction import paper
+from nsga2_lab.reproduction.claims import entry_of, findings
+from nsga2_lab.reproduction.grid import experiment, part_of
+from nsga2_lab.runtimes.plots import runtime_figure
+from tests.support.folders import batches_in
+
+GRID = experiment(quick=False, seed=1)
+
+
+def cells(part):
+    return [cell for cell in GRID.cells if part_of(cell) == part]
+
+
+def invented(part, iterations, best_coverage=lambda cell: cell.problem.M):
+    """Runs with a known answer, for the verdicts to find."""
+    runs = []
+    for cell, run in product(cells(part), range(paper.RUNS)):
+        best = best_coverage(cell)
+        runs.append(Run(cell, run, iterations(cell) + run % 3 - 1, best == cell.problem.M, best))
+    return Measurement(1, 0, tuple(runs))
+
+
+def verdicts(result):
+    return [finding.verdict == "reproduces" for finding in findings(result)]
+
+
+def test_the_full_grid_is_the_papers():
+    lengths, rules = range(30, 121, 10), ("classic", "balanced")
+    for part, n, multiples in [
+        ("omm", lengths, (2, 4, 8, 16)),
+        ("lotz", lengths, (2, 4, 8, 16)),
+        ("ojzj", (30, 40, 50), (2, 4, 8)),
+    ]:
+        ours = [(*entry_of(cell), cell.rule) for cell in cells(part)]
+        assert ours == list(product([part], n, multiples, rules))
+    assert len(paper.table_1()) == 89
+    assert paper.table_1().keys() <= set(map(entry_of, GRID.cells))
+    assert {cell.runs for cell in GRID.cells} == {50}
+    assert {
+        (cell.problem.n, cell.N, cell.ties, cell.max_iterations) for cell in cells("coverage")
+    } == {(40, 4 * 21**2, ties, 1000) for ties in ("random", "stable")}
+
+
+@pytest.mark.parametrize(("classic", "expected"), [(100, [False, True]), (200, [True, False])])
+def test_the_verdicts_on_table_1_follow_the_runs(classic, expected):
+    assert verdicts(invented("ojzj", lambda c: classic if c.rule == "classic" else 100)) == expected
+
+
+def test_one_weak_cell_is_enough_and_is_named():
+    def iterations(cell):
+        return 200 if cell.rule == "classic" and cell.problem.n != 40 else 100
+
+    finding = findings(invented("ojzj", iterations))[0]
+    assert finding.verdict == "does not reproduce"
+    assert "2 of 3 cells" in finding.found
+    assert "not for n = 40 at 8M" in finding.found
+
+
+def test_the_verdicts_on_four_objectives_follow_the_runs():
+    def spent(evaluations):
+        runs = invented("omm4", lambda cell: evaluations // cell.N - 1).runs
+        spread = [Run(r.cell, r.run, r.iterations + (-1) ** r.run * 10, True, 0) for r in runs]
+        return Measurement(1, 0, tuple(spread))
+
+    assert [verdicts(spent(x)) for x in (120_000, 147_153, 170_000)] == [[False], [True], [False]]
+    held = {"random": 265, "stable": 264}  # 60% of the front's 441 values lies between
+    assert verdicts(invented("coverage", lambda _: 9, lambda c: held[c.ties])) == [False, True]
+
+
+def test_the_figure_is_in_the_papers_manner():
+    summaries = invented("ojzj", lambda cell: 200 if cell.rule == "classic" else 100).summaries()
+    (axes,) = runtime_figure(summaries).axes
+    drawn = {tuple(line.get_ydata()): line for line in axes.lines}
+    colours = set()
+    for multiple, rule in product((2, 4, 8), ("classic", "balanced")):
+        own = [s for s in summaries if (entry_of(s.cell).multiple, s.cell.rule) == (multiple, rule)]
+        line = drawn[tuple(summary.mean for summary in own)]
+        assert line.get_linestyle() == ("--" if rule == "classic" else "-")
+        colours.add((multiple, line.get_color()))
+    assert len(colours) == len({colour for _, colour in colours}) == 3
+    assert len(axes.collections) == 6  # the confidence bands
+
+
+@pytest.mark.thorough
+def test_quick_with_one_part_first(nsga2, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    folder = Path("nsga2-results-quick")
+    words = nsga2("reproduce --quick --part ojzj --jobs 1").words
+    assert "Table 1, OneJumpZeroJump" in words
+    assert "LOTZ" not in words
+    assert batches_in(folder) == 6
+
+    document = nsga2("reproduce --quick --json").json
+    assert len(document["runs"]) == document["planned_runs"]
+    assert batches_in(folder) == len(experiment(quick=True, seed=1).tasks())
+    assert {path.stem for path in folder.glob("figures/*.png")} == {
+        "runtime-omm", "runtime-lotz", "runtime-ojzj", "runtime-omm4", "coverage", "spread"
+    }  # fmt: skip
+    assert len({claim["claim"] for claim in document["claims"]}) == 4
+    assert {claim["verdict"] for claim in document["claims"]} == {"not comparable"}
+    for row in document["table_1"]:
+        assert row["paper_p"] == paper.table_1().get((row["problem"], row["n"], row["multiple"]))
+    assert {cost["engine"] for cost in document["cost"]} == {"reference", "fast"}
+
+
+def test_a_part_that_does_not_exist(nsga2):
+    nsga2("reproduce --part zdt").assert_refused("omm, lotz")
