@@ -7,14 +7,13 @@ from typing import Any
 
 from nsga2_reference.choices import Choices
 from nsga2_reference.matrix import exact_matrix
+from nsga2_reference.own_rule import AnyRule, check_oracle_options
 from nsga2_reference.selection import Step, selection_step
 from nsga2_reference.vocabulary import (
     Bits,
     Parents,
-    Rule,
     Ties,
     Value,
-    check_options,
     checked_population,
     whole_number,
 )
@@ -55,14 +54,14 @@ def generations(
     n: int,
     N: int,
     *,
-    rule: Rule = "balanced",
+    rule: AnyRule = "balanced",
     ties: Ties = "random",
     parents: Parents = "uniform",
     choices: Choices,
     initial: Sequence[Bits] | None = None,
 ) -> Iterator[Generation]:
     """Algorithm 1 on f: {0,1}^n -> R^m. Yields P_0, P_1, ... until the caller stops asking."""
-    check_options(rule, ties, parents)
+    check_oracle_options(rule, ties, parents)
     n, N = whole_number("n", n, 1), whole_number("N", N, 1)
 
     if initial is None:

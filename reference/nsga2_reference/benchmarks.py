@@ -4,7 +4,7 @@ from itertools import chain, product
 from math import prod
 
 from nsga2_reference.problem import Problem
-from nsga2_reference.vocabulary import Bits, InputError, TooLargeError, Value
+from nsga2_reference.vocabulary import Bits, InputError, TooLargeError, Value, unhandled
 
 MAX_LISTED_FRONT = 2_000_000
 
@@ -51,9 +51,15 @@ def evaluate(problem: Problem, x: Bits) -> Value:
 
 
 def _evaluate_block(problem: Problem, block: Bits) -> Value:
-    if problem.k is not None:
-        return one_jump_zero_jump(block, problem.k)
-    return one_min_max(block) if problem.name == "omm" else leading_ones_trailing_zeros(block)
+    match problem.name:
+        case "omm":
+            return one_min_max(block)
+        case "lotz":
+            return leading_ones_trailing_zeros(block)
+        case "ojzj":
+            return one_jump_zero_jump(block, problem.gap)
+        case _:
+            raise unhandled(problem.name)
 
 
 def pareto_front(problem: Problem) -> frozenset[Value]:
@@ -64,12 +70,19 @@ def pareto_front(problem: Problem) -> frozenset[Value]:
     """
     if problem.M > MAX_LISTED_FRONT:
         raise TooLargeError(f"the front has more than {MAX_LISTED_FRONT:,} points; lower n or m")
-    n, k = problem.block_length, problem.k
     if problem.m == 3:
-        return frozenset((problem.n - a - b, a, b) for a, b in product(range(n + 1), repeat=2))
-    if k is None:
-        block_front = [(i, n - i) for i in range(n + 1)]
-    else:
-        block_front = [(i, n + 2 * k - i) for i in (k, *range(2 * k, n + 1), n + k)]
-    points = product(block_front, repeat=problem.blocks)
+        halves = product(range(problem.block_length + 1), repeat=2)
+        return frozenset((problem.n - a - b, a, b) for a, b in halves)
+    points = product(_block_front(problem), repeat=problem.blocks)
     return frozenset(tuple(chain.from_iterable(point)) for point in points)
+
+
+def _block_front(problem: Problem) -> list[Value]:
+    n, k = problem.block_length, problem.gap
+    match problem.name:
+        case "omm" | "lotz":
+            return [(i, n - i) for i in range(n + 1)]
+        case "ojzj":
+            return [(i, n + 2 * k - i) for i in (k, *range(2 * k, n + 1), n + k)]
+        case _:
+            raise unhandled(problem.name)

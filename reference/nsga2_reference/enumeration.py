@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from nsga2_reference.vocabulary import Rows
+from nsga2_reference.vocabulary import InputError, Rows
 
 Result = TypeVar("Result")
 
@@ -59,6 +59,24 @@ class Explorer:
             if self.branch([unseen - missing, missing]):
                 chosen.append(row)
         return tuple(chosen)
+
+
+class LiteralExplorer(Explorer):
+    """Takes no shortcut, for a procedure that may read the whole of an order or of a subset's."""
+
+    def index(self, count: int) -> int:
+        if count < 1:
+            raise InputError(f"there is no index below {count} to choose")
+        return super().index(count)
+
+    def order(self, tied: Rows) -> Rows:
+        return self.subset(tied, len(tied))
+
+    def subset(self, rows: Rows, size: int) -> Rows:
+        left = list(rows)
+        if not 0 <= size <= len(left):
+            raise InputError(f"there is no subset of {size} among {len(left)} rows")
+        return tuple(left.pop(self.index(len(left))) for _ in range(size))
 
 
 def outcomes(

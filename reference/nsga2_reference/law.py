@@ -5,17 +5,19 @@ stage is enumerated on its own instead, and equal results are merged before the 
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from math import inf, lcm
 
-from nsga2_reference.choices import Choices
-from nsga2_reference.enumeration import count_paths, outcomes
+from nsga2_reference.choices import Choices, RecordedChoices, ReplayedChoices
+from nsga2_reference.enumeration import Explorer, LiteralExplorer, count_paths, outcomes
 from nsga2_reference.matrix import Matrix, exact_matrix
+from nsga2_reference.own_rule import AnyRule, check_oracle_options, rule_name
 from nsga2_reference.selection import (
-    TIE_BREAKS,
     Distance,
+    TieBreak,
+    break_tie,
     critical_index,
     distance_classes,
     non_dominated_fronts,
@@ -24,22 +26,23 @@ from nsga2_reference.selection import (
     union,
 )
 from nsga2_reference.vocabulary import (
+    PAPER_RULES,
+    InputError,
     Rows,
-    Rule,
     Ties,
     TooLargeError,
     Value,
-    check_options,
     checked_keep,
 )
 
 # Work is cases times the rows in a case. These limits keep a stage to a few seconds.
 MAX_WORK = 1_000_000  # for a stage that runs the oracle's code in each case
 MAX_SUMS = 10_000_000  # for adding up the objectives' shares
+REPLAYS = 40  # a hidden coin shows the same side this often once in 10¹² times
 
 
 def selection_law(
-    values: Matrix, keep: int, *, rule: Rule = "balanced", ties: Ties = "random"
+    values: Matrix, keep: int, *, rule: AnyRule = "balanced", ties: Ties = "random"
 ) -> dict[frozenset[int], Fraction]:
     """Every possible set of survivors, with its exact probability.
 
@@ -49,7 +52,7 @@ def selection_law(
     >>> sorted((sorted(rows), str(p)) for rows, p in law.items())
     [([0, 1, 3], '1/2'), ([0, 2, 3], '1/2')]
     """
-    check_options(rule, ties)
+    check_oracle_options(rule, ties)
     exact = exact_matrix(values)
     keep = checked_keep(keep, len(exact))
     _refuse_beyond(MAX_WORK, len(set(exact)) ** 2, "pairs of distinct values")
@@ -58,22 +61,59 @@ def selection_law(
     critical_rank = critical_index(fronts, keep)
     by_rank, front = union(fronts[: critical_rank - 1]), fronts[critical_rank - 1]
     wanted = keep - len(by_rank)
-    if wanted == len(front):
+    if wanted == len(front):  # no rule has a choice
         return {frozenset(by_rank + front): Fraction(1)}
 
     cuts = _cut_law(exact, front, wanted, ties)
     draws = {
-        (ahead, tied): partial(TIE_BREAKS[rule], exact, tied, wanted - len(ahead))
+        (ahead, tied): partial(break_tie, rule, exact, tied, wanted - len(ahead))
         for ahead, tied in cuts
     }
-    work = sum(count_paths(draw) * len(tied) for (_, tied), draw in draws.items())
-    _refuse_beyond(MAX_WORK, work, "final draws")
+    if rule in PAPER_RULES:
+        work = sum(count_paths(draw) * len(tied) for (_, tied), draw in draws.items())
+        _refuse_beyond(MAX_WORK, work, "final draws")
 
     law: dict[frozenset[int], Fraction] = defaultdict(Fraction)
     for (ahead, tied), draw in draws.items():
-        for tie_break, probability in outcomes(draw):
+        if rule in PAPER_RULES:
+            paths = outcomes(draw)
+        else:
+            paths = _outcomes_of_any_rule(rule, draw, work_per_path=len(tied) * len(draws))
+        for tie_break, probability in paths:
             law[frozenset(by_rank + ahead + tie_break.winners)] += cuts[ahead, tied] * probability
     return dict(law)
+
+
+def _outcomes_of_any_rule(
+    rule: AnyRule, draw: Callable[[Choices], TieBreak], work_per_path: int
+) -> Iterator[tuple[TieBreak, Fraction]]:
+    """Nothing is assumed of the rule: not that it ignores orders, nor that its paths are alike."""
+    replays = REPLAYS
+
+    def repeatable_draw(explorer: Explorer) -> TieBreak:
+        nonlocal replays
+        tie_break = draw(recorder := RecordedChoices(explorer))
+        if not all(_repeats(draw, recorder, tie_break) for _ in range(replays)):
+            raise InputError(
+                f"the rule {rule_name(rule)} answered differently to the same choices, so its law "
+                "cannot be found; take all its randomness from `choices`"
+            )
+        replays = 1  # the first path may be the only one, so it alone is tried many times
+        return tie_break
+
+    for tie_break, probability in outcomes(repeatable_draw, LiteralExplorer):
+        # The probabilities add up to 1, so a floor on each one caps the number of paths.
+        _refuse_beyond(MAX_WORK, work_per_path // probability, "final draws")
+        yield tie_break, probability
+
+
+def _repeats(
+    draw: Callable[[Choices], TieBreak], recorder: RecordedChoices, tie_break: TieBreak
+) -> bool:
+    try:
+        return draw(ReplayedChoices(recorder.answers)) == tie_break
+    except InputError:  # it asked other questions this time
+        return False
 
 
 def _cut_law(

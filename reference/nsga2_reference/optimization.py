@@ -6,9 +6,10 @@ from typing import Any
 from nsga2_reference.algorithm import generations
 from nsga2_reference.choices import SeededChoices
 from nsga2_reference.matrix import Matrix
+from nsga2_reference.own_rule import AnyRule
 from nsga2_reference.result import Callback, Result, Stop, asks_to_stop, returned_values
 from nsga2_reference.selection import non_dominated_fronts
-from nsga2_reference.vocabulary import Bits, Parents, Rule, Ties, checked_seed, whole_number
+from nsga2_reference.vocabulary import Bits, Parents, Ties, checked_seed, whole_number
 
 
 def optimize(
@@ -16,7 +17,7 @@ def optimize(
     n: int,
     N: int,
     *,
-    rule: Rule = "balanced",
+    rule: AnyRule = "balanced",
     ties: Ties = "random",
     parents: Parents = "uniform",
     seed: int | None = None,

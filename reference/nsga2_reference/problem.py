@@ -4,10 +4,13 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
 from nsga2_reference.vocabulary import (
+    PAPER_RULES,
     InputError,
     Rule,
     TooLargeError,
     check_option,
+    has_quota,
+    unhandled,
     whole_number,
 )
 
@@ -69,6 +72,11 @@ class Problem:
         return k
 
     @property
+    def gap(self) -> int:
+        """k, or 0 for a benchmark that has none."""
+        return self.k or 0
+
+    @property
     def blocks(self) -> int:
         """m' = m/2. The 3-objective OneMinMax has two halves."""
         return (self.m + 1) // 2
@@ -81,16 +89,27 @@ class Problem:
     @property
     def M(self) -> int:
         """The size of the Pareto front."""
-        if self.k is None:
-            return int((self.block_length + 1) ** self.blocks)
-        # The paper's n' - 2k + 3 counts the two outer points and the inner ones, of which there
-        # are none once 2k > n'.
-        return int(max(self.block_length - 2 * self.k + 3, 2) ** self.blocks)
+        match self.name:
+            case "omm" | "lotz":
+                in_one_block = self.block_length + 1
+            case "ojzj":
+                # The paper's n' - 2k + 3 counts the two outer points and the inner ones, of which
+                # there are none once 2k > n'.
+                in_one_block = max(self.block_length - 2 * self.gap + 3, 2)
+            case _:
+                raise unhandled(self.name)
+        return int(in_one_block**self.blocks)
 
     @property
     def S(self) -> int:
         """The paper's upper bound on a set of pairwise incomparable solutions. It can exceed M."""
-        return int((self.block_length + 1) ** (self.m - 1 if self.name == "lotz" else self.blocks))
+        match self.name:
+            case "omm" | "ojzj":
+                return int((self.block_length + 1) ** self.blocks)
+            case "lotz":
+                return int((self.block_length + 1) ** (self.m - 1))
+            case _:
+                raise unhandled(self.name)
 
     @property
     def U(self) -> int:
@@ -103,8 +122,8 @@ class Problem:
         Two objectives: 4M (Corollary 9, Theorems 13 and 15, and the results cited beside them for
         the classic rule). More: S + U, for the balanced rule alone (Theorems 3 and 5).
         """
-        if self.k is not None and 2 * self.k > self.block_length:
+        if rule not in PAPER_RULES or 2 * self.gap > self.block_length:
             return None
         if self.m == 2:
             return 4 * self.M
-        return self.S + self.U if rule == "balanced" else None
+        return self.S + self.U if has_quota(rule) else None

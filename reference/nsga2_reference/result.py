@@ -35,7 +35,9 @@ Callback: TypeAlias = Callable[[Result], object]
 
 def asks_to_stop(callback: Callback | None, result: Result) -> bool:
     """Only True counts, so that a callback may end in `log.write(...)`, which returns a length."""
-    answer = callback and callback(result)
+    if callback is None:
+        return False
+    answer = callback(result)
     return is_boolean(answer) and bool(answer)
 
 

@@ -17,15 +17,8 @@ from typing import TypeAlias, TypeVar
 
 from nsga2_reference.choices import Choices, SeededChoices
 from nsga2_reference.matrix import Matrix, exact_matrix
-from nsga2_reference.vocabulary import (
-    Rows,
-    Rule,
-    Ties,
-    Value,
-    check_options,
-    checked_keep,
-    checked_seed,
-)
+from nsga2_reference.own_rule import AnyRule, check_oracle_options, checked_winners
+from nsga2_reference.vocabulary import Rows, Ties, Value, checked_keep, checked_seed
 
 Distance: TypeAlias = Fraction | float  # the only float is infinity
 Key = TypeVar("Key", bound=Hashable)
@@ -33,7 +26,7 @@ Key = TypeVar("Key", bound=Hashable)
 
 @dataclass(frozen=True)
 class TieBreak:
-    """Line 11. The classic rule has no groups and no quota: it draws everyone by lot."""
+    """Line 11. Only the balanced rule has groups and a quota. Other winners count as `by_lot`."""
 
     groups: tuple[Rows, ...]
     quota: int
@@ -51,7 +44,7 @@ class Step:
 
     values: tuple[Value, ...]
     keep: int
-    rule: Rule
+    rule: AnyRule
     ties: Ties
     fronts: tuple[Rows, ...]
     critical_rank: int
@@ -157,11 +150,21 @@ def balanced_tie_break(values: Sequence[Value], tied: Rows, s: int, choices: Cho
 TIE_BREAKS = {"classic": classic_tie_break, "balanced": balanced_tie_break}
 
 
+def break_tie(
+    rule: AnyRule, values: Sequence[Value], tied: Rows, s: int, choices: Choices
+) -> TieBreak:
+    """Line 11, by a named rule or by a user's function."""
+    if callable(rule):
+        winners = checked_winners(rule, values, tied, s, choices)
+        return TieBreak(groups=(), quota=0, by_quota=(), by_lot=winners)
+    return TIE_BREAKS[rule](values, tied, s, choices)
+
+
 def select_from_fronts(
     values: tuple[Value, ...],
     fronts: tuple[Rows, ...],
     keep: int,
-    rule: Rule,
+    rule: AnyRule,
     ties: Ties,
     choices: Choices,
 ) -> Step:
@@ -181,7 +184,7 @@ def select_from_fronts(
     by_distance = union(classes[: class_index - 1])
 
     s = keep - len(by_rank) - len(by_distance)  # line 10
-    tie_break = TIE_BREAKS[rule](values, classes[class_index - 1], s, choices)  # line 11
+    tie_break = break_tie(rule, values, classes[class_index - 1], s, choices)  # line 11
     survivors = union([by_rank, by_distance, tie_break.winners])  # line 12
 
     return Step(
@@ -191,7 +194,12 @@ def select_from_fronts(
 
 
 def selection_step(
-    values: Matrix, keep: int, *, rule: Rule = "balanced", ties: Ties = "random", choices: Choices
+    values: Matrix,
+    keep: int,
+    *,
+    rule: AnyRule = "balanced",
+    ties: Ties = "random",
+    choices: Choices,
 ) -> Step:
     """Lines 6 to 12, with every intermediate value. `choices` settles what the paper leaves open.
 
@@ -199,7 +207,7 @@ def selection_step(
     >>> step.distances[1], step.distances[2], step.critical_class, step.s
     (Fraction(13, 10), Fraction(13, 10), (1, 2), 1)
     """
-    check_options(rule, ties)
+    check_oracle_options(rule, ties)
     exact = exact_matrix(values)
     keep = checked_keep(keep, len(exact))
     fronts = non_dominated_fronts(exact)  # line 6
@@ -210,7 +218,7 @@ def select(
     values: Matrix,
     keep: int,
     *,
-    rule: Rule = "balanced",
+    rule: AnyRule = "balanced",
     ties: Ties = "random",
     seed: int | None = None,
 ) -> list[int]:

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, Literal, SupportsIndex, TypeAlias, get_args
+from typing import Any, Literal, Never, SupportsIndex, TypeAlias, get_args
 
 Rule: TypeAlias = Literal["classic", "balanced"]
 Ties: TypeAlias = Literal["random", "stable"]
@@ -12,6 +12,10 @@ Parents: TypeAlias = Literal["uniform", "each"]
 RULES: tuple[Rule, ...] = get_args(Rule)
 TIES: tuple[Ties, ...] = get_args(Ties)
 PARENTS: tuple[Parents, ...] = get_args(Parents)
+
+# The oracle runs any rule. The fast engine and the judge have procedures of their own for these
+# two, and tell them apart by `has_quota` alone.
+PAPER_RULES: tuple[Rule, ...] = ("classic", "balanced")
 
 Number: TypeAlias = int | Fraction
 Value: TypeAlias = tuple[Number, ...]  # an objective value f(x)
@@ -32,8 +36,29 @@ def check_option(name: str, given: object, allowed: tuple[str, ...]) -> None:
         raise InputError(f"{name} is {given!r}; use one of: {', '.join(allowed)}")
 
 
+def check_paper_rule(rule: object) -> None:
+    is_for_the_oracle = callable(rule) or (isinstance(rule, str) and rule in RULES)
+    if is_for_the_oracle and rule not in PAPER_RULES:
+        raise InputError(
+            f"only the oracle runs the rule {getattr(rule, '__name__', rule)}; use "
+            f"nsga2_reference for it, or one of: {', '.join(PAPER_RULES)}"
+        )
+    check_option("rule", rule, PAPER_RULES)
+
+
+def has_quota(rule: object) -> bool:
+    """Whether line 11 owes each tied value ⌊s/a⌋ places. Any rule but the paper's is refused."""
+    check_paper_rule(rule)
+    return rule == "balanced"
+
+
+def unhandled(name: Never) -> NotImplementedError:
+    """Raised at the end of a `match`. If a name has no case there, mypy rejects this call."""
+    return NotImplementedError(f"this function has no case for {name!r}; add one")
+
+
 def check_options(rule: Rule, ties: Ties = "random", parents: Parents = "uniform") -> None:
-    check_option("rule", rule, RULES)
+    check_paper_rule(rule)
     check_option("ties", ties, TIES)
     check_option("parents", parents, PARENTS)
 

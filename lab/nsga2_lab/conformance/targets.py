@@ -1,12 +1,10 @@
 """The Python functions that a TARGET can name."""
 
-import importlib
-import sys
-from functools import partial, reduce
-from importlib import metadata, util
-from pathlib import Path
+from functools import partial
+from importlib import metadata
 from typing import Any
 
+from nsga2_lab.common.user_code import is_function_address, load_function
 from nsga2_properties.checking import libraries
 from nsga2_properties.checking.libraries import LIBRARIES
 from nsga2_properties.checking.subject import Subject, UnreachableError
@@ -37,8 +35,7 @@ def version_of(target: str) -> str | None:
 
 
 def check_spelling(target: str) -> None:
-    module, _, function = target.rpartition(":")
-    if not is_named(target) and not (module and function):
+    if not is_named(target) and not is_function_address(target):
         raise InputError(
             f"{target!r} is no target; give module:function, or one of: {', '.join(NAMES)}"
         )
@@ -60,29 +57,7 @@ def load(target: str, rule: Rule) -> Subject:
         subject = LIBRARIES[name].subject
         subject([(0.0, 1.0), (1.0, 0.0)], 2, 0)  # so that its import is not timed as an answer
         return subject
-    where, _, function = target.rpartition(":")
-    module = where
-    if where.endswith(".py"):
-        sys.path.insert(0, str(Path(where).absolute().parent))
-        module = Path(where).stem
-    else:
-        sys.path.insert(0, str(Path.cwd()))
-    # The user's `select.py` or `random.py` must win over a module that is loaded already.
-    own = Path(sys.path[0], f"{module}.py")
-    if (
-        module in sys.modules
-        and own.exists()
-        and (spec := util.spec_from_file_location("_" + module, own))
-    ):
-        assert spec.loader
-        sys.modules[spec.name] = loaded = util.module_from_spec(spec)
-        spec.loader.exec_module(loaded)
-    else:
-        loaded = importlib.import_module(module)
-    found: Subject = reduce(getattr, function.split("."), loaded)  # type: ignore[assignment]
-    if not callable(found):
-        raise TypeError(f"{function} is not a function")
-    return found
+    return load_function(target)
 
 
 def _reference(rule: Rule, values: Any, keep: int, seed: int) -> dict[str, Any]:

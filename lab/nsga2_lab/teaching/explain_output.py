@@ -17,7 +17,6 @@ from nsga2_lab.teaching.reasons import bounds_and_counts, fates
 from nsga2_lab.teaching.walkthrough import Walkthrough
 from nsga2_properties.claims.quantities import copies
 from nsga2_properties.judging.verdict import rows_text
-from nsga2_reference import Step
 from nsga2_reference.selection import Distance, partition
 from nsga2_reference.vocabulary import RULES, Rows, Rule
 
@@ -203,8 +202,8 @@ def explanation_document(walk: Walkthrough, rule: Rule) -> dict[str, Any]:
     def rows(positions: Iterable[int]) -> list[int]:
         return [row[x] for x in positions]
 
-    def under(own: Step) -> dict[str, Any]:
-        chances = walk.chances[own.rule]
+    def under(name: Rule) -> dict[str, Any]:
+        own, chances = walk.steps[name], walk.chances[name]
         return {
             "survivors": rows(own.survivors),
             "quota": own.tie_break.quota,
@@ -224,7 +223,7 @@ def explanation_document(walk: Walkthrough, rule: Rule) -> dict[str, Any]:
         "distances": {row[x]: str(distance) for x, distance in step.distances.items()},
         "critical_class": rows(step.critical_class),
         "s": step.s,
-        "rules": {name: under(own) for name, own in walk.steps.items()},
+        "rules": {name: under(name) for name in walk.steps},
         "chances_over_all_orders": walk.over_all_orders,
         "lemmas": [line._asdict() for line in bounds_and_counts(walk.steps)],
     }
