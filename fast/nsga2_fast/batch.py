@@ -7,15 +7,23 @@ from nsga2_fast.benchmarks import Benchmark
 from nsga2_fast.biobjective.step import Rules, counted_step
 from nsga2_fast.groups import group_by_value
 from nsga2_fast.mutation import Mutation
-from nsga2_fast.step import integer_step
+from nsga2_fast.step import TieBreaker, integer_step
 from nsga2_reference.problem import Problem
 from nsga2_reference.vocabulary import Parents, Ties
 
 
 def batch_survivors(
-    values: Array, top: int, keep: int, rule: Rules, ties: Ties, rng: np.random.Generator
+    values: Array,
+    top: int,
+    keep: int,
+    rule: Rules | TieBreaker,
+    ties: Ties,
+    rng: np.random.Generator,
 ) -> Ints:
     """Lines 6 to 12: (m, runs, individuals) values -> (runs * keep,) ascending flat rows."""
+    if callable(rule):
+        runs = [tuple(zip(*run, strict=True)) for run in values.swapaxes(0, 1).tolist()]
+        return integer_step(values, top, keep, "classic", ties, rng).survivors_under(rule, runs)
     if len(values) == 2:
         return counted_step(values, top, keep, rule, ties, rng).rows
     assert isinstance(rule, str), "only the bi-objective path mixes the rules"
@@ -25,7 +33,7 @@ def batch_survivors(
 def _keep_freed_memory() -> None:
     """Stop glibc from handing each iteration's temporaries back to the kernel, page by page.
 
-    It keeps up to twice the largest block that it has seen freed. Elsewhere this does nothing.
+    It keeps up to twice the largest allocation that it has seen freed. Elsewhere this does nothing.
     """
     np.empty(30 * 2**20, np.uint8)
 
@@ -38,7 +46,7 @@ class Batch:
         problem: Problem,
         N: int,
         runs: int,
-        rule: Rules,
+        rule: Rules | TieBreaker,
         ties: Ties,
         parents: Parents,
         rng: np.random.Generator,
@@ -69,7 +77,7 @@ class Batch:
         """Go on with these runs only."""
         self.genomes = self.genomes.compress(runs.repeat(self._N), axis=1)
         self.values = self.values.compress(runs, axis=1)
-        if not isinstance(self._rule, str):
+        if isinstance(self._rule, np.ndarray):
             self._rule = self._rule[runs]
         left = self.values.shape[1]
         self._mutation = Mutation(self._benchmark.layout, left, self._N, self._parents, self._rng)

@@ -1,6 +1,6 @@
 """Lines 8 and 9 for integer objectives: exact crowding distances, and the critical class."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,7 +27,7 @@ def integer_distances(front: Groups, stretches: Stretches, top: int) -> Distance
     m, runs = len(front.levels), front.runs
     infinity = m * top**m + 1  # each objective adds at most 1 to a finite distance
     largest = infinity * max(2 * m, runs + 1)  # the largest sum here, or key in `cut_at_distance`
-    dtype = np.int32 if largest < 2**31 else np.int64 if largest < 2**63 else object
+    dtype = _integers_up_to(largest)
 
     level = stretches.level.astype(dtype)
     ranges = level.take(stretches.list_edges[1:] - 1) - level.take(stretches.list_edges[:-1])
@@ -42,6 +42,14 @@ def integer_distances(front: Groups, stretches: Stretches, top: int) -> Distance
     np.add.at(scaled, stretches.first, gaps[:-1])
     np.add.at(scaled, stretches.last, gaps[1:])
     return Distances(np.minimum(scaled, infinity, out=scaled), scale, infinity)
+
+
+def _integers_up_to(largest: int) -> Any:
+    if largest < 2**31:
+        return np.int32
+    if largest < 2**63:
+        return np.int64
+    return object  # Python's own, which never overflow
 
 
 def cut_at_distance(distances: Distances, member_edges: Ints, wanted: Ints) -> Cut:

@@ -1,10 +1,11 @@
 """Lines 6 to 12, stage by stage: for a batch of runs on integers, or for one real matrix."""
 
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from nsga2_fast.arrays import Array, Ints
+from nsga2_fast.arrays import Array, Ints, Mask
 from nsga2_fast.columns import Columns
 from nsga2_fast.crowding import Cut, cut_at_distance, integer_distances
 from nsga2_fast.groups import Groups, group_by_value
@@ -12,7 +13,10 @@ from nsga2_fast.ranking import Ranking, rank_each_run
 from nsga2_fast.real_crowding import cut_at_real_distance, sorted_objectives
 from nsga2_fast.stretches import Stretches, sort_into_stretches
 from nsga2_fast.tie_break import TieBreak, break_ties
-from nsga2_reference.vocabulary import Rule, Ties
+from nsga2_reference.vocabulary import Rows, Rule, Ties, Value
+
+# Line 11 done elsewhere: from one run's values, its critical class and s, to the s winners.
+TieBreaker: TypeAlias = Callable[[Sequence[Value], Rows, int], Rows]
 
 
 class FastStep(NamedTuple):
@@ -27,11 +31,25 @@ class FastStep(NamedTuple):
 
     def survivors(self) -> Ints:
         """(runs * keep,) rows, ascending."""
+        return self._with_better_ranks(self.tie_break.kept).nonzero()[0]
+
+    def survivors_under(self, tie_breaker: TieBreaker, runs: Sequence[Sequence[Value]]) -> Ints:
+        """As `survivors`, but with this step's line 11 set aside. `runs` has each run's values."""
+        survives = self._with_better_ranks(self.cut.ahead)
+        is_tied = np.zeros(len(survives), np.bool_)
+        is_tied[self.front.rows] = self.cut.tied
+        by_run = survives.reshape(len(runs), -1)
+        for run, tied in enumerate(is_tied.reshape(len(runs), -1)):
+            rows, s = tuple(tied.nonzero()[0].tolist()), int(self.tie_break.s[run])
+            by_run[run, tie_breaker(runs[run], rows, s)] = True
+        return survives.nonzero()[0]
+
+    def _with_better_ranks(self, kept_members: Mask) -> Mask:
         survives = np.zeros(len(self.groups.rows), np.bool_)
-        survives[self.front.rows] = self.tie_break.kept
+        survives[self.front.rows] = kept_members
         if np.count_nonzero(self.ranking.ahead):
             survives[self.groups.rows_where(self.ranking.ahead)] = True
-        return survives.nonzero()[0]
+        return survives
 
 
 def integer_step(

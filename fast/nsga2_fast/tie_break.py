@@ -8,7 +8,7 @@ from nsga2_fast.arrays import Ints, Mask, count_in_segments, edges_of, sizes_of
 from nsga2_fast.crowding import Cut
 from nsga2_fast.draws import draw_by_label
 from nsga2_fast.groups import Groups
-from nsga2_reference.vocabulary import Rule
+from nsga2_reference.vocabulary import Rule, has_quota
 
 
 class TieBreak(NamedTuple):
@@ -24,7 +24,7 @@ def break_ties(
     s = wanted - count_in_segments(cut.ahead, member_edges)
     kept = cut.ahead.copy()
     pool = cut.tied.nonzero()[0]
-    if rule == "classic":
+    if not has_quota(rule):
         quota, by_lot = np.zeros(len(s), np.intp), s
     else:
         group_edges = edges_of(cut.tied).take(front.edges)

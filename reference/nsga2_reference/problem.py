@@ -6,7 +6,6 @@ from typing import Literal, TypeAlias, get_args
 from nsga2_reference.vocabulary import (
     PAPER_RULES,
     InputError,
-    Rule,
     TooLargeError,
     check_option,
     has_quota,
@@ -116,7 +115,7 @@ class Problem:
         """The paper's upper bound on the individuals of one front with positive distance."""
         return 4 * self.n + 6 if self.m == 3 else 2 * self.m * (self.block_length + 1)
 
-    def guaranteed_population(self, rule: Rule) -> int | None:
+    def guaranteed_population(self, rule: str) -> int | None:
         """The least N for which the paper states a runtime guarantee, or None if it states none.
 
         Two objectives: 4M (Corollary 9, Theorems 13 and 15, and the results cited beside them for

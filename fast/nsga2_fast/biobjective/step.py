@@ -8,7 +8,7 @@ from nsga2_fast.arrays import Array, Ints, Mask
 from nsga2_fast.biobjective.crowding import CountedCut, count_cut
 from nsga2_fast.biobjective.fronts import Tally, tally_fronts
 from nsga2_fast.draws import draw_by_label, draw_by_tier, two_places
-from nsga2_reference.vocabulary import Rule, Ties
+from nsga2_reference.vocabulary import Rule, Ties, has_quota
 
 Rules: TypeAlias = Rule | Mask  # one for all runs, or (runs,) which of them are balanced
 
@@ -44,7 +44,7 @@ def s_and_quota(cut: CountedCut, keep: int) -> tuple[Ints, Ints]:
 
 def sure_to_survive(cut: CountedCut, keep: int, rule: Rules) -> Ints:
     """(runs, columns) the copies that are ahead of the critical class, or within their quota."""
-    if isinstance(rule, str) and rule == "classic":
+    if isinstance(rule, str) and not has_quota(rule):
         return cut.ahead
     _, quota = s_and_quota(cut, keep)
     if not isinstance(rule, str):

@@ -8,17 +8,15 @@ from typing import Literal, NamedTuple
 from nsga2_lab.reproduction import paper
 from nsga2_lab.reproduction.grid import part_of
 from nsga2_lab.runtimes.cells import Cell
-from nsga2_lab.runtimes.measure import Measurement
-from nsga2_lab.runtimes.statistics import Comparison, Summary
+from nsga2_lab.runtimes.statistics import Comparison, Measurement, Summary
 from nsga2_reference import Problem
-from nsga2_reference.problem import PROBLEMS
 
 SIGNIFICANT = 0.001
 LITTLE = 1.25  # a factor between the means that still counts as little difference
 QUOTED = Problem("omm", 40, 4)
 
 
-class Finding(NamedTuple):
+class ClaimVerdict(NamedTuple):
     claim: str
     where: str
     verdict: Literal["reproduces", "does not reproduce", "not comparable"]
@@ -30,10 +28,10 @@ def entry_of(cell: Cell) -> paper.Entry:
 
 
 def table_comparisons(result: Measurement) -> list[Comparison]:
-    return [c for c in result.comparisons() if part_of(c.classic.cell) in PROBLEMS]
+    return [c for c in result.comparisons() if part_of(c.classic.cell) in paper.TABLE_1_PROBLEMS]
 
 
-def findings(result: Measurement) -> list[Finding]:
+def claim_verdicts(result: Measurement) -> list[ClaimVerdict]:
     comparisons, summaries = table_comparisons(result), result.summaries()
     return [
         *_about_table(comparisons, (8, 16)),
@@ -47,17 +45,17 @@ def findings(result: Measurement) -> list[Finding]:
     ]
 
 
-def _finding(claim: str, where: str, is_comparable: bool, holds: bool, found: str) -> Finding:
+def _verdict(claim: str, where: str, is_comparable: bool, holds: bool, found: str) -> ClaimVerdict:
     if not is_comparable:
-        return Finding(claim, where, "not comparable", f"{found} (not the paper's size)")
-    return Finding(claim, where, "reproduces" if holds else "does not reproduce", found)
+        return ClaimVerdict(claim, where, "not comparable", f"{found} (not the paper's size)")
+    return ClaimVerdict(claim, where, "reproduces" if holds else "does not reproduce", found)
 
 
 def _about_table(
     comparisons: Sequence[Comparison], multiples: tuple[int, int]
-) -> Iterator[Finding]:
+) -> Iterator[ClaimVerdict]:
     theirs = paper.table_1()
-    for name in PROBLEMS:
+    for name in paper.TABLE_1_PROBLEMS:
         entries = [e for e in theirs if e.problem == name and e.multiple in multiples]
         ours = {
             entry: c for c in comparisons
@@ -74,9 +72,10 @@ def _about_table(
             f"(paper: {sum(theirs[e].startswith('<') for e in entries)} of {len(entries)})"
         )
         if multiples == (8, 16):
-            exceptions = ", ".join(f"n = {e.n} at {e.multiple}M" for e in weak)
-            found = counts + f"; not for {exceptions}" * bool(weak)
-            yield _finding(
+            found = counts
+            if weak:
+                found += "; not for " + ", ".join(f"n = {e.n} at {e.multiple}M" for e in weak)
+            yield _verdict(
                 "balanced is significantly faster at 8M and 16M", name, is_whole, not weak, found
             )
             continue
@@ -84,10 +83,10 @@ def _about_table(
         holds = len(speed_ups) == len(ours) and all(1 / LITTLE <= x <= LITTLE for x in speed_ups)
         if speed_ups:
             counts = f"speed-ups from {min(speed_ups):.2f} to {max(speed_ups):.2f}; {counts}"
-        yield _finding("little difference at 2M and 4M", name, is_whole, holds, counts)
+        yield _verdict("little difference at 2M and 4M", name, is_whole, holds, counts)
 
 
-def _about_four_objectives(summaries: Sequence[Summary]) -> Iterator[Finding]:
+def _about_four_objectives(summaries: Sequence[Summary]) -> Iterator[ClaimVerdict]:
     at_4m = [s for s in summaries if s.cell.N == 4 * s.cell.problem.M]
     if not at_4m:
         return
@@ -98,13 +97,13 @@ def _about_four_objectives(summaries: Sequence[Summary]) -> Iterator[Finding]:
     else:
         # The paper's mean is taken to be as uncertain as ours, which widens the margin by √2.
         holds, found = abs(mean - quoted) <= sqrt(2) * margin, f"{mean:,.0f} ± {margin:,.0f}"
-    yield _finding(
+    yield _verdict(
         f"about {quoted:,} evaluations with 4 objectives", f"n = {summary.cell.problem.n}, 4M",
         summary.cell.problem == QUOTED, holds, found,
     )  # fmt: skip
 
 
-def _about_coverage(summary: Summary, result: Measurement) -> Finding:
+def _about_coverage(summary: Summary, result: Measurement) -> ClaimVerdict:
     cell = summary.cell
     best = [run.best_coverage / cell.problem.M for run in result.runs if run.cell == cell]
     over = sum(share > paper.CLASSIC_COVERAGE for share in best)
@@ -113,4 +112,4 @@ def _about_coverage(summary: Summary, result: Measurement) -> Finding:
         f"{over} of {len(best)} runs exceed {paper.CLASSIC_COVERAGE:.0%}"
     )
     claim = f"classic covers at most {paper.CLASSIC_COVERAGE:.0%} with 4 objectives"
-    return _finding(claim, f"{cell.ties} ties", cell.problem == QUOTED, not over, found)
+    return _verdict(claim, f"{cell.ties} ties", cell.problem == QUOTED, not over, found)

@@ -1,9 +1,11 @@
 """The paper's "additional cost": the time of the balanced tie-break, on the steps of real runs."""
 
+import json
 import timeit
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from nsga2_fast.arrays import generator
@@ -11,9 +13,13 @@ from nsga2_fast.batch import Batch
 from nsga2_fast.benchmarks import Benchmark
 from nsga2_fast.biobjective.fronts import tally_fronts
 from nsga2_fast.biobjective.step import break_counted_ties, counted_step
+from nsga2_lab.common.atomic import replacing
+from nsga2_lab.runtimes.store_format import MALFORMED
 from nsga2_reference import Problem, SeededChoices, selection_step
 from nsga2_reference.selection import TIE_BREAKS, non_dominated_fronts
-from nsga2_reference.vocabulary import RULES
+from nsga2_reference.vocabulary import PAPER_RULES
+
+COST_FILE = "cost.json"  # kept so that `nsga2 report` need not repeat the timings
 
 
 class Cost(NamedTuple):
@@ -46,7 +52,7 @@ def _costs(problem: Problem, iterations: int, seed: int) -> list[Cost]:
         step = selection_step(values[:, 0].T, N, choices=choices)
         timed("reference", "sorting", partial(non_dominated_fronts, step.values))
         timed("fast", "sorting", partial(tally_fronts, values, top, N), runs)
-        for rule in RULES:
+        for rule in PAPER_RULES:
             timed(
                 "reference",
                 rule,
@@ -63,7 +69,28 @@ def _costs(problem: Problem, iterations: int, seed: int) -> list[Cost]:
         Cost(
             engine,
             f"{problem.name}, n = {problem.n}, 8M",
-            *(1e6 * seconds[engine, stage] / iterations for stage in ("sorting", *RULES)),
+            *(1e6 * seconds[engine, stage] / iterations for stage in ("sorting", *PAPER_RULES)),
         )
         for engine in ("reference", "fast")
     ]
+
+
+def write_costs(folder: Path, costs: list[Cost]) -> None:
+    with replacing(folder / COST_FILE) as file:
+        json.dump([cost._asdict() for cost in costs], file, indent=1)
+
+
+def read_costs(folder: Path) -> list[Cost]:
+    """None are given if the file is missing or damaged, so that they are measured again."""
+    try:
+        entries = json.loads((folder / COST_FILE).read_bytes())
+        return [
+            Cost(
+                str(entry["engine"]),
+                str(entry["work"]),
+                *(float(entry[name]) for name in Cost._fields[2:]),
+            )
+            for entry in entries
+        ]
+    except (FileNotFoundError, *MALFORMED):
+        return []

@@ -1,5 +1,6 @@
 """Which figures a set of runs gives, and writing them."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
@@ -7,13 +8,15 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from nsga2_lab.runtimes.cells import Cell
-from nsga2_lab.runtimes.measure import Measurement
 from nsga2_lab.runtimes.plots import coverage_figure, runtime_figure, spread_figure
+from nsga2_lab.runtimes.statistics import Measurement
+from nsga2_reference import Problem
 
 
 def _figures(result: Measurement, is_reproduction: bool) -> Iterator[tuple[str, Figure]]:
     def family(cell: Cell) -> str:
-        return cell.problem.name + str(cell.problem.m) * (cell.problem.m != 2)
+        name = re.sub(r"\W+", "-", cell.problem.name).strip("-")[-60:]  # a user's may be a path
+        return name if cell.problem.m == 2 else f"{name}{cell.problem.m}"
 
     # A reproduction's traced cells are there for the other two kinds of figure.
     timed = [s for s in result.summaries() if not (is_reproduction and s.cell.trace)]
@@ -22,7 +25,9 @@ def _figures(result: Measurement, is_reproduction: bool) -> Iterator[tuple[str, 
     traced = [run for run in result.runs if run.cell.trace]
     if over_time := [run for run in traced if run.cell.problem.m > 2 or not is_reproduction]:
         yield "coverage", coverage_figure(over_time)
-    if with_two := [run for run in traced if run.cell.problem.m == 2]:
+    if with_two := [
+        run for run in traced if run.cell.problem.m == 2 and isinstance(run.cell.problem, Problem)
+    ]:
         yield "spread", spread_figure(with_two)
 
 

@@ -1,23 +1,49 @@
 """The cells of the paper's experiments, by part."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import product
-from typing import Literal, TypeAlias, get_args
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
-from nsga2_lab.runtimes.cells import Cell, default_budget, fewest_batches
+from nsga2_lab.runtimes.cells import Cell
 from nsga2_lab.runtimes.plan import Experiment
+from nsga2_lab.runtimes.traits import default_budget
+from nsga2_lab.runtimes.workload import fewest_batches
 from nsga2_reference import Problem
-from nsga2_reference.vocabulary import RULES, TIES, Rule, Ties
+from nsga2_reference.vocabulary import PAPER_RULES, TIES, Rule, Ties
 
 Part: TypeAlias = Literal["omm", "lotz", "ojzj", "omm4", "coverage", "spread", "cost"]
 PARTS: tuple[Part, ...] = get_args(Part)  # "cost" is a timing, and has no cells
+
+
+class Size(NamedTuple):
+    """The runs in a cell, and the values of n in each part."""
+
+    runs: int
+    omm: Sequence[int]
+    lotz: Sequence[int]
+    ojzj: Sequence[int]
+    omm4: Sequence[int]
+    spread: int
+    coverage: int
+    coverage_runs: int
+    coverage_budget: int
+
+
+FULL = Size(
+    runs=50, omm=range(30, 121, 10), lotz=range(30, 121, 10), ojzj=(30, 40, 50),
+    omm4=(20, 30, 40, 50), spread=100, coverage=40, coverage_runs=50, coverage_budget=1_000,
+)  # fmt: skip
+QUICK = Size(
+    runs=20, omm=(30, 40, 50), lotz=(30, 40), ojzj=(8, 10),
+    omm4=(20, 24), spread=30, coverage=20, coverage_runs=5, coverage_budget=300,
+)  # fmt: skip
 
 
 def _cells(
     problems: Iterable[Problem],
     multiples: Iterable[int],
     runs: int,
-    rules: Iterable[Rule] = RULES,
+    rules: Iterable[Rule] = PAPER_RULES,
     ties: Iterable[Ties] = ("random",),
     trace: bool = False,
     budget: int | None = None,
@@ -33,34 +59,23 @@ def _cells(
 
 
 def experiment(quick: bool, seed: int) -> Experiment:
-    runs = 20 if quick else 50
-    lengths = (30, 40, 50) if quick else range(30, 121, 10)
+    size = QUICK if quick else FULL
+    runs = size.runs
     cells = [
-        *_cells((Problem("omm", n) for n in lengths), (2, 4, 8, 16), runs),
-        *_cells((Problem("lotz", n) for n in lengths[: 2 if quick else None]), (2, 4, 8, 16), runs),
+        *_cells((Problem("omm", n) for n in size.omm), (2, 4, 8, 16), runs),
+        *_cells((Problem("lotz", n) for n in size.lotz), (2, 4, 8, 16), runs),
+        *_cells((Problem("ojzj", n, k=3) for n in size.ojzj), (2, 4, 8), runs),
+        *_cells((Problem("omm", n, 4) for n in size.omm4), (2, 4, 8), runs, ["balanced"]),
         *_cells(
-            (Problem("ojzj", n, k=3) for n in ((8, 10) if quick else (30, 40, 50))), (2, 4, 8), runs
+            [Problem("omm", size.coverage, 4)], [4], size.coverage_runs, ties=TIES, trace=True,
+            budget=size.coverage_budget,
         ),
-        *_cells(
-            (Problem("omm", n, 4) for n in ((20, 24) if quick else (20, 30, 40, 50))),
-            (2, 4, 8),
-            runs,
-            ["balanced"],
-        ),
-        *_cells(
-            [Problem("omm", 20 if quick else 40, 4)],
-            [4],
-            5 if quick else runs,
-            ties=TIES,
-            trace=True,
-            budget=300 if quick else 1_000,
-        ),
-        *_cells([Problem("omm", 30 if quick else 100)], [16], runs, trace=True),
-    ]
+        *_cells([Problem("omm", size.spread)], [16], runs, trace=True),
+    ]  # fmt: skip
     return Experiment(seed, tuple(cells), "reproduce --quick" if quick else "reproduce")
 
 
-def part_of(cell: Cell) -> Part:
+def part_of(cell: Cell) -> str:
     if cell.trace:
         return "spread" if cell.problem.m == 2 else "coverage"
     return cell.problem.name if cell.problem.m == 2 else "omm4"

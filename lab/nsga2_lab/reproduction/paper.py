@@ -7,6 +7,7 @@ from typing import NamedTuple
 MEAN_WITH_FOUR_OBJECTIVES = 147_153  # evaluations at n = 40, N = 4M, over 50 runs
 CLASSIC_COVERAGE = 0.6  # at most, in 1,000 iterations on that problem
 RUNS = 50
+TABLE_1_PROBLEMS = ("omm", "lotz", "ojzj")
 TIE_BREAK_OVER_RANDOM, TIE_BREAK_OVER_SORTING = 10, 0.15
 
 

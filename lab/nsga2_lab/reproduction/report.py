@@ -5,11 +5,11 @@ from pathlib import Path
 from rich.text import Text
 
 from nsga2_lab.common.terminal import printable, show, show_json
-from nsga2_lab.reproduction.cost_file import read_costs
+from nsga2_lab.reproduction.cost import read_costs
 from nsga2_lab.reproduction.figures import write_figures
 from nsga2_lab.reproduction.tables import reproduction_document, show_reproduction
 from nsga2_lab.runtimes.csv_files import write_csv, write_runs
-from nsga2_lab.runtimes.measure import Measurement
+from nsga2_lab.runtimes.statistics import Measurement
 from nsga2_lab.runtimes.store import BATCHES, Store
 from nsga2_lab.runtimes.tables import (
     measurement_document,
@@ -37,7 +37,8 @@ def report_on(
     planned = sum(cell.runs for cell in experiment.cells)
     if as_json:
         document = measurement_document(result)
-        document |= reproduction_document(result, costs) if is_reproduction else {}
+        if is_reproduction:
+            document |= reproduction_document(result, costs)
         show_json(document | {"planned_runs": planned, "figures": list(map(str, figures))})
         return
     if is_reproduction:

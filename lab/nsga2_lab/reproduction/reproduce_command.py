@@ -7,7 +7,7 @@ import typer
 
 from nsga2_lab.common import options
 from nsga2_lab.reproduction.grid import PARTS, experiment, part_of
-from nsga2_lab.runtimes import progress
+from nsga2_lab.runtimes.command import Jobs, Scheduler, measure_with_progress
 from nsga2_reference.vocabulary import check_option, whole_number
 
 
@@ -23,8 +23,8 @@ def reproduce(
         ),
     ] = None,
     seed: options.Seed = 1,
-    jobs: progress.Jobs = None,
-    scheduler: progress.Scheduler = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
     as_json: options.Json = False,
 ) -> None:
     """Run the paper's experiments, draw its figures, and say what reproduces.
@@ -37,10 +37,9 @@ def reproduce(
     grid = experiment(quick, whole_number("seed", seed, 0))
     folder = out or Path("nsga2-results-quick" if quick else "nsga2-results")
     chosen = [cell for cell in grid.cells if part_of(cell) in parts]
-    result = progress.simulate_with_progress(grid, jobs, scheduler, folder, chosen)
+    result = measure_with_progress(grid, jobs, scheduler, folder, chosen)
 
-    from nsga2_lab.reproduction.cost import measure_costs
-    from nsga2_lab.reproduction.cost_file import read_costs, write_costs
+    from nsga2_lab.reproduction.cost import measure_costs, read_costs, write_costs
     from nsga2_lab.reproduction.report import report_on
     from nsga2_lab.runtimes.store import read_store
 

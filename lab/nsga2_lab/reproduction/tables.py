@@ -9,11 +9,11 @@ from rich.text import Text
 
 from nsga2_lab.common.terminal import new_table, printable, show, show_wide
 from nsga2_lab.reproduction import paper
-from nsga2_lab.reproduction.claims import entry_of, findings, table_comparisons
+from nsga2_lab.reproduction.claims import claim_verdicts, entry_of, table_comparisons
 from nsga2_lab.reproduction.cost import Cost
-from nsga2_lab.runtimes.measure import Measurement
-from nsga2_lab.runtimes.statistics import Comparison
-from nsga2_lab.runtimes.tables import p_text, problem_title
+from nsga2_lab.runtimes.statistics import Comparison, Measurement
+from nsga2_lab.runtimes.tables import p_text
+from nsga2_lab.runtimes.traits import problem_title
 
 STYLES = {"reproduces": "green", "does not reproduce": "red", "not comparable": "dim"}
 
@@ -63,14 +63,12 @@ def show_reproduction(result: Measurement, costs: Sequence[Cost]) -> None:
         )
         show_wide(_cost_table(costs))
         show("")
-    for claim, found in groupby(findings(result), lambda finding: finding.claim):
+    for claim, found in groupby(claim_verdicts(result), lambda each: each.claim):
         table = new_table("", "", "")
         table.show_header, table.box = False, None
         table.columns[0].no_wrap = table.columns[1].no_wrap = True
-        for finding in found:
-            table.add_row(
-                f"  {finding.where}", Text(finding.verdict, STYLES[finding.verdict]), finding.found
-            )
+        for each in found:
+            table.add_row(f"  {each.where}", Text(each.verdict, STYLES[each.verdict]), each.found)
         show(Text(f"Claim: {claim}", "bold"))
         show(table)
         show("")
@@ -84,6 +82,6 @@ def reproduction_document(result: Measurement, costs: Sequence[Cost]) -> dict[st
             {**entry._asdict(), "speed_up": c.speed_up, "p": c.p, "paper_p": theirs.get(entry)}
             for entry, c in entries.items()
         ],
-        "claims": [finding._asdict() for finding in findings(result)],
+        "claims": [each._asdict() for each in claim_verdicts(result)],
         "cost": [cost._asdict() for cost in costs],
     }

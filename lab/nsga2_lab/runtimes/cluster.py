@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from concurrent.futures import CancelledError
 from typing import Any
 
-from nsga2_lab.runtimes.cores import Listener, run_batch
 from nsga2_lab.runtimes.plan import Task
+from nsga2_lab.runtimes.progress import REPORT_EVERY, Collector
 from nsga2_lab.runtimes.results import FinishedBatch
-from nsga2_lab.runtimes.simulation import REPORT_EVERY
+from nsga2_lab.runtimes.simulation import simulate
 from nsga2_reference import InputError
 
 SECONDS_TO_CONNECT = 10
 
 
-def run_on_cluster(tasks: Sequence[Task], address: str, listener: Listener) -> None:
+def run_on_cluster(tasks: Sequence[Task], address: str, collector: Collector) -> None:
     try:
         import distributed
     except ImportError:
@@ -39,14 +39,16 @@ def run_on_cluster(tasks: Sequence[Task], address: str, listener: Listener) -> N
         for _ in futures:
             while not completed.has_ready():
                 for index, share in list(shares.items()):
-                    listener.advanced(tasks[index], share)
+                    collector.advanced(tasks[index], share)
                 time.sleep(REPORT_EVERY)
-            listener.finished(_result(next(completed)))
+            collector.finished(_result(next(completed)))
 
 
 def _result(future: Any) -> FinishedBatch:
     try:
         batch: FinishedBatch = future.result()
+    except InputError as error:  # from a user's own rule or benchmark
+        raise InputError(f"on the cluster, {error}") from None
     except Exception as error:
         cause = " ".join(f"{type(error).__name__}: {error}".split())[:200]
         raise InputError(
@@ -70,4 +72,4 @@ def _work(topic: str, index: int, task: Task) -> FinishedBatch:
         if share > last_share + 0.01:
             worker.log_event(topic, (index, last_share := share))
 
-    return run_batch(task, report)
+    return simulate(task, report)

@@ -1,22 +1,34 @@
 """`nsga2 run`: measure runtimes."""
 
+import sys
+from collections.abc import Collection
+from contextlib import redirect_stdout
+from datetime import timedelta
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from nsga2_lab.common import options
-from nsga2_lab.common.terminal import show_json
-from nsga2_lab.runtimes import progress
-from nsga2_lab.runtimes.cells import Engine
-from nsga2_lab.runtimes.plan import plan
+from nsga2_lab.common.terminal import note, progress_bar, show_json
+from nsga2_lab.runtimes.cells import Cell, Engine
+from nsga2_lab.runtimes.measure import measure_experiment
+from nsga2_lab.runtimes.plan import Experiment, plan
+from nsga2_lab.runtimes.progress import Progress
+from nsga2_lab.runtimes.statistics import Measurement
 from nsga2_lab.runtimes.tables import measurement_document, show_measurement
-from nsga2_reference.problem import ProblemName
 from nsga2_reference.vocabulary import Parents
+
+Jobs = Annotated[int | None, typer.Option(help="Processes to use.", show_default="all cores")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster instead.")
+]
 
 
 def run(
-    problem: Annotated[ProblemName, typer.Argument(help="OneMinMax, LOTZ or OneJumpZeroJump.")],
+    problem: Annotated[
+        str, typer.Argument(help="omm, lotz, ojzj, or your own as file.py:function.")
+    ],
     n: Annotated[str, typer.Option("-n", metavar="LIST", help="Bits, such as 50 or 30,40,50.")],
     sizes: Annotated[
         str,
@@ -26,9 +38,9 @@ def run(
     ] = "4M",
     m: options.Objectives = 2,
     k: options.Gap = None,
-    rule: Annotated[str, typer.Option(metavar="LIST", help="Tie-breaking rules.")] = (
-        "classic,balanced"
-    ),
+    rule: Annotated[
+        str, typer.Option(metavar="LIST", help="Tie-breaking rules. Your own is file.py:function.")
+    ] = "classic,balanced",
     ties: options.TieOrder = "random",
     parents: Annotated[
         Parents, typer.Option(help="Draw parents with replacement, or mutate each once.")
@@ -44,21 +56,54 @@ def run(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Store the runs here, and go on from them.")
     ] = None,
-    jobs: progress.Jobs = None,
-    scheduler: progress.Scheduler = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
     as_json: options.Json = False,
 ) -> None:
     """Measure the evaluations that each rule takes to cover the Pareto front.
 
     Example: `nsga2 run omm -n 50 -N 4M,8M`
     """
-    experiment = plan(
-        problem, options.whole_numbers("n", n), sizes, m=m, k=k, rule=rule, ties=ties,
-        parents=parents, engine=engine, runs=runs, seed=seed, max_iterations=max_iterations,
-        trace=trace,
-    )  # fmt: skip
-    result = progress.simulate_with_progress(experiment, jobs, scheduler, out)
+    with redirect_stdout(sys.stderr):  # a user's function may print, and stdout is for the results
+        experiment = plan(
+            problem, options.whole_numbers("n", n), sizes, m=m, k=k, rule=rule, ties=ties,
+            parents=parents, engine=engine, runs=runs, seed=seed, max_iterations=max_iterations,
+            trace=trace,
+        )  # fmt: skip
+        result = measure_with_progress(experiment, jobs, scheduler, out)
     if as_json:
         show_json(measurement_document(result))
     else:
         show_measurement(result)
+
+
+def measure_with_progress(
+    experiment: Experiment,
+    jobs: int | None,
+    scheduler: str | None,
+    out: Path | None,
+    only: Collection[Cell] | None = None,
+) -> Measurement:
+    """With a progress bar, and with advice after Ctrl-C."""
+    try:
+        with progress_bar("Simulating") as update:
+            return measure_experiment(
+                experiment, jobs=jobs, scheduler=scheduler, out=out, only=only,
+                show=lambda progress: update(progress.share, _progress_text(progress)),
+            )  # fmt: skip
+    except KeyboardInterrupt:
+        if out:
+            note(
+                f"Interrupted. Finished batches are stored in {out}: run the same command to go on."
+            )
+        else:
+            note("Interrupted. With --out DIR, the same command would go on from where it stopped.")
+        raise typer.Exit(options.INTERRUPTED) from None
+
+
+def _progress_text(progress: Progress) -> str:
+    text = f"{progress.runs_done:,}/{progress.runs:,} runs"
+    if progress.seconds_left is not None:
+        seconds = round(min(progress.seconds_left, 1e9))  # an early guess can overflow a timedelta
+        text += f", about {timedelta(seconds=seconds)} left"
+    return text

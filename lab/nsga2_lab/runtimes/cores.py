@@ -3,54 +3,44 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from multiprocessing.connection import Connection
-from typing import Any, Protocol
+from typing import Any
 
 import psutil
 
 from nsga2_lab.runtimes.limits import batch_bytes
 from nsga2_lab.runtimes.plan import Task
-from nsga2_lab.runtimes.results import FinishedBatch, package_versions
-from nsga2_lab.runtimes.simulation import REPORT_EVERY, simulate
+from nsga2_lab.runtimes.progress import REPORT_EVERY, Collector
+from nsga2_lab.runtimes.results import FinishedBatch
+from nsga2_lab.runtimes.simulation import simulate
 from nsga2_reference import InputError
 
 WORTH_A_POOL = 4e6  # in units of `Task.cost`: about as long as starting the processes takes
-
-
-class Listener(Protocol):
-    def advanced(self, task: Task, share: float) -> None: ...
-    def finished(self, batch: FinishedBatch) -> None: ...
-
-
-def run_batch(task: Task, report: Callable[[float], None]) -> FinishedBatch:
-    start = time.perf_counter()
-    runs = simulate(task, report)
-    return FinishedBatch(task, tuple(runs), time.perf_counter() - start, package_versions())
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_locally(tasks: Sequence[Task], jobs: int, listener: Listener) -> None:
+def run_locally(tasks: Sequence[Task], jobs: int, collector: Collector) -> None:
     fitting = psutil.virtual_memory().available // max(batch_bytes(task.cell) for task in tasks)
     jobs = min(jobs, len(tasks), fitting)
     if jobs > 1 and sum(task.cost for task in tasks) > WORTH_A_POOL:
-        _run_in_pool(tasks, jobs, listener)
+        _run_in_pool(tasks, jobs, collector)
         return
     for task in tasks:
-        listener.finished(run_batch(task, partial(listener.advanced, task)))
+        collector.finished(simulate(task, partial(collector.advanced, task)))
 
 
-def _run_in_pool(tasks: Sequence[Task], jobs: int, listener: Listener) -> None:
+def _run_in_pool(tasks: Sequence[Task], jobs: int, collector: Collector) -> None:
     context = multiprocessing.get_context("spawn")  # forking is not safe beside threads
     shares = context.RawArray("d", len(tasks))
     lifeline, our_end = context.Pipe(duplex=False)
@@ -66,9 +56,9 @@ def _run_in_pool(tasks: Sequence[Task], jobs: int, listener: Listener) -> None:
                 return
             for future in wait(running, REPORT_EVERY, FIRST_COMPLETED).done:
                 del running[future]
-                listener.finished(future.result())
+                collector.finished(future.result())
             for index in running.values():
-                listener.advanced(tasks[index], shares[index])
+                collector.advanced(tasks[index], shares[index])
     except BrokenProcessPool:
         raise InputError(
             "a worker process died: it ran out of memory, was killed, or was started by a script "
@@ -99,6 +89,7 @@ _shares: Any = None  # in a worker: how far each task has got
 def _start_worker(shares: Any, lifeline: Connection) -> None:
     global _shares
     _shares = shares
+    sys.stdout = sys.stderr  # a user's function may print, and stdout is for the results
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def end_with_parent() -> None:
@@ -109,4 +100,4 @@ def _start_worker(shares: Any, lifeline: Connection) -> None:
 
 
 def _work(index: int, task: Task) -> FinishedBatch:
-    return run_batch(task, partial(_shares.__setitem__, index))
+    return simulate(task, partial(_shares.__setitem__, index))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from nsga2_lab.common.atomic import replacing
+from nsga2_lab.common.csv_text import inert
 from nsga2_lab.runtimes.results import Run
 
 
@@ -19,7 +20,13 @@ def write_csv(path: Path, rows: Iterable[dict[str, Any]]) -> None:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(first)
         for row in chain([first], remaining):
-            writer.writerow(str(x).upper() if isinstance(x, bool) else x for x in row.values())
+            writer.writerow(map(_csv_cell, row.values()))
+
+
+def _csv_cell(entry: object) -> object:
+    if isinstance(entry, bool):
+        return str(entry).upper()
+    return inert(entry) if isinstance(entry, str) else entry  # a user's code may have any name
 
 
 def write_runs(folder: Path, runs: Sequence[Run], seed: int) -> None:

@@ -1,9 +1,10 @@
 """Refusing an experiment that cannot fit, before any of it starts."""
 
-import psutil
+import math
 
 from nsga2_lab.runtimes.cells import Cell
-from nsga2_reference import Problem, TooLargeError
+from nsga2_lab.runtimes.own_code import AnyProblem, OwnProblem
+from nsga2_reference import TooLargeError
 from nsga2_reference.benchmarks import MAX_LISTED_FRONT
 
 MAX_BITS = 10**8
@@ -11,7 +12,7 @@ MAX_POPULATION = 10**8  # the fast engine numbers rows with 32 bits
 MAX_RUNS = 10**6
 
 
-def check_sizes(problem: Problem, N: int) -> None:
+def check_sizes(problem: AnyProblem, N: int) -> None:
     if problem.n > MAX_BITS:
         raise TooLargeError(f"n is above {MAX_BITS:,}, which does not fit in memory; lower n")
     if N > MAX_POPULATION:
@@ -31,13 +32,16 @@ def check_total_runs(runs: int) -> None:
 def batch_bytes(cell: Cell) -> int:
     """A rough upper estimate of what one batch of the cell takes."""
     n, m = cell.problem.n, cell.problem.m
-    if cell.engine == "reference":
-        return cell.N * (32 * n + 1_000 * m)
+    if cell.engine == "reference" or isinstance(cell.problem, OwnProblem):
+        return cell.N * (32 * n + 1_000 * m)  # Python's tuples of bits, and its numbers
+    # A few copies of the packed genomes, some 25 index arrays, and tables of counts.
     words = n // 64 + cell.problem.blocks
-    return -(-cell.runs // cell.batches) * (cell.N * (64 * words + 200 * m) + 200 * n)
+    return math.ceil(cell.runs / cell.batches) * (cell.N * (64 * words + 200 * m) + 200 * n)
 
 
 def check_memory(cell: Cell) -> None:
+    import psutil  # late, so that `--help` is instant
+
     needed, available = batch_bytes(cell), psutil.virtual_memory().available
     if needed > available:
         raise TooLargeError(

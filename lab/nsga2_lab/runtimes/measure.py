@@ -1,43 +1,29 @@
-"""Measuring runtimes: the Python twin of `nsga2 run`."""
+"""Measuring runtimes: skip what is stored, simulate the rest, and store it as it finishes."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable
+from contextlib import nullcontext, suppress
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
-from nsga2_lab.runtimes.cells import Engine, caveat
-from nsga2_lab.runtimes.plan import plan
-from nsga2_lab.runtimes.results import Run
-from nsga2_lab.runtimes.statistics import Comparison, Summary, by_cell, compare_rules, summarise
-from nsga2_reference.problem import ProblemName
-from nsga2_reference.vocabulary import RULES, Parents, Rule, Ties
-
-
-@dataclass(frozen=True)
-class Measurement:
-    seed: int
-    seconds: float  # wall time spent simulating
-    runs: tuple[Run, ...]
-
-    def summaries(self) -> list[Summary]:
-        return [summarise(runs) for runs in by_cell(self.runs).values()]
-
-    def comparisons(self) -> list[Comparison]:
-        return compare_rules(self.runs)
-
-    def caveats(self) -> list[str]:
-        """Where the experiment lies outside the paper's guarantees."""
-        return list(dict.fromkeys(filter(None, map(caveat, by_cell(self.runs)))))
+from nsga2_lab.runtimes.cells import Cell, Engine
+from nsga2_lab.runtimes.csv_files import write_runs
+from nsga2_lab.runtimes.plan import Experiment, plan
+from nsga2_lab.runtimes.progress import Collector, Progress
+from nsga2_lab.runtimes.statistics import Measurement
+from nsga2_lab.runtimes.store import open_store
+from nsga2_reference.own_rule import RuleFunction
+from nsga2_reference.vocabulary import PAPER_RULES, Parents, Ties, whole_number
 
 
 def measure(
-    problem: ProblemName,
+    problem: str | Callable[[int], tuple[Any, Any]],
     n: int | Iterable[int],
     N: int | str | Iterable[int | str],
     *,
     m: int = 2,
     k: int | None = None,
-    rule: Rule | Iterable[Rule] = RULES,
+    rule: str | RuleFunction | Iterable[str | RuleFunction] = PAPER_RULES,
     ties: Ties = "random",
     parents: Parents = "uniform",
     engine: Engine = "fast",
@@ -51,8 +37,9 @@ def measure(
 ) -> Measurement:
     """Run every combination of n, N and rule until the front is covered, `runs` times each.
 
-    The arguments are the options of `nsga2 run`. `jobs=None` uses all cores; a script that uses
-    more than one needs the usual `if __name__ == "__main__":`.
+    The arguments are the options of `nsga2 run`. Your own benchmark or rule may be a function, or
+    "file.py:function". `jobs=None` uses all cores; a script that uses more than one needs
+    the usual `if __name__ == "__main__":`.
 
     >>> result = measure("omm", 10, "4M", runs=5)
     >>> [(summary.cell.rule, summary.cell.N, summary.unfinished) for summary in result.summaries()]
@@ -62,8 +49,41 @@ def measure(
         problem, n, N, m=m, k=k, rule=rule, ties=ties, parents=parents, engine=engine,
         runs=runs, seed=seed, max_iterations=max_iterations, trace=trace,
     )  # fmt: skip
-    from nsga2_lab.runtimes.execution import carry_out
+    folder = None if out is None else Path(out)
+    return measure_experiment(experiment, jobs=jobs, scheduler=scheduler, out=folder)
 
-    return carry_out(
-        experiment, jobs=jobs, scheduler=scheduler, out=None if out is None else Path(out)
-    )
+
+def measure_experiment(
+    experiment: Experiment,
+    *,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+    out: Path | None = None,
+    only: Collection[Cell] | None = None,
+    show: Callable[[Progress], None] = lambda progress: None,
+) -> Measurement:
+    from nsga2_lab.runtimes.cluster import run_on_cluster  # late, as these two import numpy
+    from nsga2_lab.runtimes.cores import run_locally, usable_cores
+
+    jobs = usable_cores() if jobs is None else whole_number("jobs", jobs, 1)
+    with open_store(out, experiment) if out else nullcontext() as store:
+        planned = store.experiment if store else experiment
+        stored_as = dict(zip(experiment.cells, planned.cells, strict=True))
+        cells = {stored_as[cell] for cell in (experiment.cells if only is None else only)}
+        tasks = [task for task in planned.tasks() if task.cell in cells]
+        collector = Collector(tasks, store, show)
+        try:
+            if collector.left and scheduler:
+                run_on_cluster(collector.left, scheduler, collector)
+            elif collector.left:
+                run_locally(collector.left, jobs, collector)
+        except KeyboardInterrupt:
+            if store:
+                with suppress(OSError):
+                    write_runs(store.folder, store.runs(), experiment.seed)
+            raise
+        seconds = collector.seconds
+        if store:
+            write_runs(store.folder, store.runs(), experiment.seed)
+    runs = tuple(run for task in tasks for run in collector.batches[task].runs)
+    return Measurement(experiment.seed, seconds, runs)

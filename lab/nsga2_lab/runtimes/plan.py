@@ -1,21 +1,26 @@
 """From a user's lists of parameters to the cells and batches of an experiment."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, NamedTuple
 
-from nsga2_lab.runtimes import limits
-from nsga2_lab.runtimes.cells import (
-    ENGINES,
-    Cell,
-    default_budget,
-    even_batches,
-    iteration_scale,
-    population_size,
-)
+from nsga2_lab.common.user_code import is_function_address
+from nsga2_lab.runtimes import limits, workload
+from nsga2_lab.runtimes.cells import ENGINES, Cell, population_size
+from nsga2_lab.runtimes.own_code import AnyProblem, OwnCode, OwnProblem, own_problem, own_rule
+from nsga2_lab.runtimes.traits import default_budget
 from nsga2_reference import InputError, Problem
-from nsga2_reference.vocabulary import RULES, check_option, check_options, whole_number
+from nsga2_reference.own_rule import rule_name
+from nsga2_reference.problem import PROBLEMS
+from nsga2_reference.vocabulary import (
+    PAPER_RULES,
+    PARENTS,
+    RULES,
+    TIES,
+    check_option,
+    whole_number,
+)
 
 KINDS = ("run", "reproduce", "reproduce --quick")  # the command that plans it
 DEFAULT_GAP = 3  # the k of the paper's experiments
@@ -30,7 +35,9 @@ class Task(NamedTuple):
 
     @property
     def cells(self) -> list[Cell]:
-        return [replace(self.cell, rule=r) for r in RULES] if self.cell.paired else [self.cell]
+        if self.cell.paired:
+            return [replace(self.cell, rule=rule) for rule in PAPER_RULES]
+        return [self.cell]
 
     @property
     def members(self) -> list[tuple[Cell, int]]:
@@ -39,22 +46,7 @@ class Task(NamedTuple):
 
     @property
     def cost(self) -> float:
-        """Roughly in proportion to its time. Only the order of work and the progress bar use it."""
-        return sum(_cost(cell, len(cell.runs_of(self.batch))) for cell in self.cells)
-
-
-def _cost(cell: Cell, runs: int) -> float:
-    problem = cell.problem
-    iterations = iteration_scale(problem) * (1 if problem.name != "lotz" else 0.5)
-    # More copies of each value find the next one sooner, chiefly under the balanced rule.
-    copies = max(cell.N / problem.M / 2, 1)
-    iterations /= copies ** (0.8 if cell.rule == "balanced" else 0.4)
-    if problem.m > 2 and cell.rule == "classic":
-        iterations = cell.max_iterations
-    per_iteration = (runs * cell.N + 5_000) * problem.m / 2
-    if cell.engine == "reference":
-        per_iteration = cell.N * 1_000
-    return float(min(iterations, cell.max_iterations + 1) * per_iteration)
+        return sum(workload.cost(cell, len(cell.runs_of(self.batch))) for cell in self.cells)
 
 
 @dataclass(frozen=True)
@@ -64,8 +56,8 @@ class Experiment:
     kind: str = "run"
 
     def tasks(self) -> list[Task]:
-        """A pair's batches go under its classic cell."""
-        own = [cell for cell in self.cells if not (cell.paired and cell.rule == "balanced")]
+        """A pair's batches go under its first rule's cell."""
+        own = [cell for cell in self.cells if not cell.paired or cell.rule == PAPER_RULES[0]]
         return [Task(self.seed, cell, batch) for cell in own for batch in range(cell.batches)]
 
 
@@ -75,35 +67,73 @@ def plan(
 ) -> Experiment:  # fmt: skip
     """Checks everything that `measure` takes. A value that is listed twice counts once."""
     check_option("engine", engine, ENGINES)
+    check_option("ties", ties, TIES)
+    check_option("parents", parents, PARENTS)
     seed, runs = whole_number("seed", seed, 0), whole_number("runs", runs, 1)
     if max_iterations is not None:
         max_iterations = whole_number("max_iterations", max_iterations, 0)
-    if problem == "ojzj" and k is None:
-        k = DEFAULT_GAP
+    sizes, rules = _listed("N", N), _rules(rule)
     cells: dict[Cell, None] = {}
-    for length, size, each_rule in product(_listed("n", n), _listed("N", N), _listed("rule", rule)):
-        check_options(each_rule, ties, parents)
-        benchmark = Problem(problem, length, m, k)
-        population = population_size(size, benchmark)
-        limits.check_sizes(benchmark, population)
-        limits.check_total_runs(runs * (len(cells) + 1))
-        budget = default_budget(benchmark) if max_iterations is None else max_iterations
-        batches = runs if engine == "reference" else even_batches(benchmark, population, runs)
-        cell = Cell(
-            benchmark,
-            population,
-            each_rule,
-            ties,
-            parents,
-            engine,
-            runs,
-            budget,
-            bool(trace),
-            batches,
-        )
-        limits.check_memory(cell)
-        cells[cell] = None
+    for length in _listed("n", n):
+        benchmark = _problem(problem, length, m, k)
+        for size, (name, code) in product(sizes, rules.items()):
+            population = population_size(size, benchmark)
+            limits.check_sizes(benchmark, population)
+            limits.check_total_runs(runs * (len(cells) + 1))
+            budget = default_budget(benchmark) if max_iterations is None else max_iterations
+            if engine == "reference" or isinstance(benchmark, OwnProblem):
+                batches = runs  # these take one run at a time
+            else:
+                batches = workload.even_batches(benchmark, population, runs)
+            cell = Cell(
+                benchmark, population, name, ties, parents, engine, runs, budget, bool(trace),
+                batches, own_rule=code,
+            )  # fmt: skip
+            limits.check_memory(cell)
+            cells[cell] = None
     return Experiment(seed, tuple(cells))
+
+
+def _problem(given: Any, n: int, m: int, k: int | None) -> AnyProblem:
+    if not _is_own("problem", given, PROBLEMS):
+        if given == "ojzj" and k is None:
+            k = DEFAULT_GAP
+        return Problem(given, n, m, k)
+    if k is not None:
+        raise InputError("k belongs to ojzj, and not to your own benchmark; leave it out")
+    problem = own_problem(given, _unused_name(given, PROBLEMS), n)
+    if m not in (2, problem.m):  # 2 is the default, and so says nothing
+        raise InputError(f"m is {m}, but {problem.name} has {problem.m} objectives; leave m out")
+    return problem
+
+
+def _rules(given: Any) -> dict[str, OwnCode | None]:
+    """Each rule's name, with its code if it is the user's."""
+    rules: dict[str, OwnCode | None] = {}
+    listed = _listed("rule", given)
+    for position, rule in enumerate(listed):
+        if not _is_own("rule", rule, RULES):
+            rules[rule] = None
+        elif rule not in listed[:position]:
+            name = _unused_name(rule, [*RULES, *rules])
+            rules[name] = own_rule(rule, name)
+    return rules
+
+
+def _is_own(what: str, given: Any, built_in: tuple[str, ...]) -> bool:
+    if callable(given) or (isinstance(given, str) and is_function_address(given)):
+        return True
+    check_option(what, given, (*built_in, "file.py:function"))
+    return False
+
+
+def _unused_name(given: Any, taken: Collection[str]) -> str:
+    """Two lambdas, or a function that is called `balanced`, must be told apart in the results."""
+    name, number = rule_name(given), 1
+    while name in taken:
+        number += 1
+        name = f"{rule_name(given)} ({number})"
+    return name
 
 
 def _listed(name: str, given: Any) -> list[Any]:

@@ -1,7 +1,8 @@
 """The three kinds of figure. As in the paper, classic is dashed and balanced is solid."""
 
 from collections.abc import Sequence
-from typing import Literal
+from itertools import cycle
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,23 +11,35 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from nsga2_fast.arrays import Array
+from nsga2_lab.common.terminal import printable
 from nsga2_lab.runtimes.cells import Cell, population_label
 from nsga2_lab.runtimes.results import Run
 from nsga2_lab.runtimes.statistics import Summary, by_cell
-from nsga2_lab.runtimes.tables import problem_title
-from nsga2_reference import pareto_front
+from nsga2_lab.runtimes.traits import problem_title
+from nsga2_reference import Problem, pareto_front
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000")
-DASHES: dict[str, Literal["--", "-"]] = {"classic": "--", "balanced": "-"}
+PAPER_DASHES = {"classic": "--", "balanced": "-"}
+OTHER_DASHES = (":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (9, 3)))
 MAX_POINTS = 2_000
+
+
+def _plain(text: str) -> str:
+    """A user's name for a rule or a benchmark must not be read as a formula."""
+    return printable(text).replace("$", r"\$")
+
+
+def _dashes(cells: Sequence[Cell]) -> dict[str, Any]:
+    rules, spare = dict.fromkeys(cell.rule for cell in cells), cycle(OTHER_DASHES)
+    return {rule: PAPER_DASHES.get(rule) or next(spare) for rule in rules}
 
 
 def _new(title: str, x: str, y: str) -> tuple[Figure, Axes]:
     figure = Figure(figsize=(7, 4.4), layout="constrained")
     axes = figure.subplots()
     axes.set(xlabel=x, ylabel=y)
-    axes.set_title(title, fontsize=11)
+    axes.set_title(_plain(title), fontsize=11)
     axes.grid(alpha=0.25)
     axes.spines[["top", "right"]].set_visible(False)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
@@ -34,11 +47,14 @@ def _new(title: str, x: str, y: str) -> tuple[Figure, Axes]:
 
 
 def _legend(figure: Figure, colours: dict[str, str], cells: Sequence[Cell]) -> None:
-    rules = dict.fromkeys(cell.rule for cell in cells)
     handles = [
-        Line2D([], [], color=colour, linewidth=5, label=name) for name, colour in colours.items()
+        Line2D([], [], color=colour, linewidth=5, label=_plain(name))
+        for name, colour in colours.items()
     ]
-    handles += [Line2D([], [], color="0.3", linestyle=DASHES[rule], label=rule) for rule in rules]
+    handles += [
+        Line2D([], [], color="0.3", linestyle=dashes, label=_plain(rule))
+        for rule, dashes in _dashes(cells).items()
+    ]
     figure.legend(
         handles=handles, loc="outside lower center", ncols=min(len(handles), 6), frameon=False,
         columnspacing=1.2, handletextpad=0.6, fontsize=9,
@@ -66,8 +82,9 @@ def runtime_figure(summaries: Sequence[Summary]) -> Figure:
         n = np.array([s.cell.problem.n for s in line])
         mean = np.array([s.mean for s in line], float)  # NaN where runs are unfinished
         margin = np.array([s.margin or 0 for s in line])
-        axes.plot(n, mean, DASHES[rule], color=colours[name], marker="o", markersize=3.5,
-                  markerfacecolor="white" if rule == "classic" else None)  # fmt: skip
+        fill = "white" if rule == "classic" else None
+        axes.plot(n, mean, linestyle=_dashes(cells)[rule], color=colours[name], marker="o",
+                  markersize=3.5, markerfacecolor=fill)  # fmt: skip
         axes.fill_between(
             n, mean - margin, mean + margin, color=colours[name], alpha=0.15, linewidth=0
         )
@@ -76,7 +93,9 @@ def runtime_figure(summaries: Sequence[Summary]) -> Figure:
         for s in line:
             if s.mean is None:
                 axes.plot(s.cell.problem.n, s.mean_at_least, "^", color=colours[name])
-                axes.set_title(f"{title}; ▲ is a lower bound, as runs are unfinished", fontsize=10)
+                axes.set_title(
+                    _plain(f"{title}; ▲ is a lower bound, as runs are unfinished"), fontsize=10
+                )
     axes.set_ylim(bottom=0)
     axes.yaxis.set_major_formatter(lambda y, _: f"{y:,.0f}")
     _legend(figure, colours, cells)
@@ -102,12 +121,13 @@ def _draw_ranges(
     _, names = _setting_names(cells)
     colours = _coloured(names)
     for cell, name, (x, y) in zip(cells, names, curves, strict=True):
-        axes.plot(x, y.mean(axis=0), DASHES[cell.rule], color=colours[name], label=name)
+        style = {"linestyle": _dashes(cells)[cell.rule], "color": colours[name]}
+        axes.plot(x, y.mean(axis=0), label=_plain(name), **style)
         axes.fill_between(
             x, y.min(axis=0), y.max(axis=0), color=colours[name], alpha=0.15, linewidth=0
         )
-    if set(names) <= set(DASHES):
-        figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    if names == [cell.rule for cell in cells]:
+        figure.legend(handles=axes.get_lines(), loc="outside lower center", ncols=2, frameon=False)
     else:
         _legend(figure, colours, cells)
 
@@ -144,6 +164,7 @@ def spread_figure(runs: Sequence[Run]) -> Figure:
     )
     curves = []
     for cell, own in cells.items():
+        assert isinstance(cell.problem, Problem)  # only our benchmarks record a spread
         f_1 = sorted(int(value[0]) for value in pareto_front(cell.problem))
         spreads = [dict(run.spread) for run in own]
         curves.append(

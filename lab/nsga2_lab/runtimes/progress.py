@@ -1,52 +1,56 @@
-"""What `run` and `reproduce` share: the progress bar, and what to say after Ctrl-C."""
+"""Collecting an experiment's batches as they finish, and estimating the time that is left."""
 
-from collections.abc import Collection
-from datetime import timedelta
-from pathlib import Path
-from typing import Annotated
+import time
+from collections.abc import Callable
+from typing import NamedTuple
 
-import typer
+from nsga2_lab.runtimes.plan import Task
+from nsga2_lab.runtimes.results import FinishedBatch
+from nsga2_lab.runtimes.store import Store
 
-from nsga2_lab.common.options import INTERRUPTED
-from nsga2_lab.common.terminal import note, progress_bar
-from nsga2_lab.runtimes.cells import Cell
-from nsga2_lab.runtimes.measure import Measurement
-from nsga2_lab.runtimes.plan import Experiment
-
-Jobs = Annotated[int | None, typer.Option(help="Processes to use.", show_default="all cores")]
-Scheduler = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster instead.")
-]
+REPORT_EVERY = 0.2  # seconds
 
 
-def simulate_with_progress(
-    experiment: Experiment,
-    jobs: int | None,
-    scheduler: str | None,
-    out: Path | None,
-    only: Collection[Cell] | None = None,
-) -> Measurement:
-    try:
-        from nsga2_lab.runtimes.execution import Progress, carry_out
+class Progress(NamedTuple):
+    share: float  # of the estimated work
+    runs_done: int
+    runs: int
+    seconds_left: float | None
 
-        with progress_bar("Simulating") as update:
 
-            def show(progress: Progress) -> None:
-                detail = f"{progress.runs_done:,}/{progress.runs:,} runs"
-                if progress.seconds_left is not None:
-                    detail += (
-                        f", about {timedelta(seconds=round(min(progress.seconds_left, 1e9)))} left"
-                    )
-                update(progress.share, detail)
+class Collector:
+    def __init__(
+        self, tasks: list[Task], store: Store | None, show: Callable[[Progress], None]
+    ) -> None:
+        self._store, self._show = store, show
+        stored = store.batches if store else {}
+        self.batches = {task: stored[task] for task in tasks if task in stored}
+        # The longest batches start first, so that the cores end together.
+        self.left = sorted((t for t in tasks if t not in stored), key=lambda t: -t.cost)
+        self._total = sum(task.cost for task in tasks)
+        self._done = self._done_before = sum(task.cost for task in self.batches)
+        self._runs = sum(len(task.members) for task in tasks)
+        self._runs_done = sum(len(batch.runs) for batch in self.batches.values())
+        self._under_way: dict[Task, float] = {}
+        self._start = time.perf_counter()
 
-            return carry_out(
-                experiment, jobs=jobs, scheduler=scheduler, out=out, only=only, show=show
-            )
-    except KeyboardInterrupt:
-        if out:
-            note(
-                f"Interrupted. Finished batches are stored in {out}: run the same command to go on."
-            )
-        else:
-            note("Interrupted. With --out DIR, the same command would go on from where it stopped.")
-        raise typer.Exit(INTERRUPTED) from None
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._start
+
+    def advanced(self, task: Task, share: float) -> None:
+        if task not in self.batches:
+            self._under_way[task] = share * task.cost
+        done = self._done + sum(self._under_way.values())
+        new = done - self._done_before
+        left = self.seconds * (self._total - done) / new if new > 0 else None
+        self._show(Progress(done / (self._total or 1), self._runs_done, self._runs, left))
+
+    def finished(self, batch: FinishedBatch) -> None:
+        if self._store:
+            self._store.add(batch)
+        self.batches[batch.task] = batch
+        self._under_way.pop(batch.task, None)
+        self._done += batch.task.cost
+        self._runs_done += len(batch.runs)
+        self.advanced(batch.task, 1)

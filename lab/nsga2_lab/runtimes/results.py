@@ -39,9 +39,11 @@ class Run:
     @property
     def stage_iterations(self) -> tuple[int | None, ...]:
         """The length of each of OJZJ's three stages, or None for one that did not end."""
-        ends = [*self.stage_ends, self.iterations] if self.covered else self.stage_ends
-        lengths = [end - start for start, end in pairwise([0, *ends])] if self.stage_ends else []
-        return (*lengths, *[None] * (3 - len(lengths)))
+        ends = list(self.stage_ends)
+        if ends and self.covered:
+            ends.append(self.iterations)
+        lengths = [end - start for start, end in pairwise([0, *ends])]
+        return (*lengths, None, None, None)[:3]
 
     def as_row(self) -> dict[str, Any]:
         """The fields of `--json` and of runs.csv."""

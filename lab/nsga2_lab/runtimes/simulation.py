@@ -9,13 +9,13 @@ import numpy as np
 
 from nsga2_fast.arrays import Array
 from nsga2_fast.batch import Batch
+from nsga2_fast.benchmarks import Benchmark
+from nsga2_lab.runtimes.batches import start_batch
 from nsga2_lab.runtimes.cells import Cell
-from nsga2_lab.runtimes.engines import start_batch
 from nsga2_lab.runtimes.plan import Task
-from nsga2_lab.runtimes.results import Run
-from nsga2_reference.vocabulary import RULES
-
-REPORT_EVERY = 0.2  # seconds
+from nsga2_lab.runtimes.progress import REPORT_EVERY
+from nsga2_lab.runtimes.results import FinishedBatch, Run, package_versions
+from nsga2_reference import Problem
 
 
 @dataclass
@@ -36,14 +36,16 @@ class _Watch:
     def see_stage(self, t: int, values: Array) -> None:
         k = self.cell.problem.k or 0
         inner = len(set(values[0, values.min(axis=0) >= 2 * k].tolist()))
-        stages_done = (inner > 0) + (inner == self.cell.problem.M - 2)
-        self.stage_ends += [t] * (stages_done - len(self.stage_ends))
+        if inner > 0 and not self.stage_ends:
+            self.stage_ends.append(t)
+        if inner == self.cell.problem.M - 2:  # all but the two outer values
+            self.stage_ends.append(t)
 
     def end(self, t: int, values: Array) -> Run:
         problem = self.cell.problem
         spread: tuple[tuple[int, int], ...] = ()
-        if self.cell.trace and problem.m == 2:
-            optimal = values[0, values.sum(axis=0) == problem.n + 2 * (problem.k or 0)]
+        if self.cell.trace and problem.m == 2 and isinstance(problem, Problem):
+            optimal = values[0, values.sum(axis=0) == Benchmark(problem).optimal_sum]
             f_1, copies = np.unique(optimal, return_counts=True)
             spread = tuple(zip(f_1.tolist(), copies.tolist(), strict=True))
         return Run(
@@ -52,14 +54,20 @@ class _Watch:
         )  # fmt: skip
 
 
-def simulate(task: Task, report: Callable[[float], None] = lambda share: None) -> list[Run]:
-    """The batch's runs in order. `report` is told now and then what share of the work is done."""
+def simulate(task: Task, report: Callable[[float], None]) -> FinishedBatch:
+    """`report` is told now and then what share of the work is done."""
+    start = time.perf_counter()
+    runs = sorted(_ended_runs(task, report), key=lambda run: (task.cells.index(run.cell), run.run))
+    return FinishedBatch(task, tuple(runs), time.perf_counter() - start, package_versions())
+
+
+def _ended_runs(task: Task, report: Callable[[float], None]) -> list[Run]:
     cell, problem = task.cell, task.cell.problem
     batch = start_batch(task)
     going = [_Watch(*member) for member in task.members]
     ended: list[Run] = []
     before = np.full(len(going), -1)
-    in_early_stage = problem.m == 2 and problem.k is not None and problem.M > 2
+    in_early_stage = (problem.name, problem.m) == ("ojzj", 2) and problem.M > 2
     next_report = time.monotonic() + REPORT_EVERY
     for t in count():
         if in_early_stage:
@@ -81,10 +89,10 @@ def simulate(task: Task, report: Callable[[float], None] = lambda share: None) -
             going, before = [going[i] for i in stays.nonzero()[0]], before[stays]
             if not going:
                 break
-            assert isinstance(batch, Batch)  # the oracle's batches hold one run
+            assert isinstance(batch, Batch)  # a single run has ended by now
             batch.retain(stays)
         if time.monotonic() > next_report:
             report((len(ended) + len(going) * t / cell.max_iterations) / (len(ended) + len(going)))
             next_report = time.monotonic() + REPORT_EVERY
         batch.advance()
-    return sorted(ended, key=lambda run: (RULES.index(run.cell.rule), run.run))
+    return ended

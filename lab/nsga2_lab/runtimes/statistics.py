@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from nsga2_lab.runtimes.cells import Cell
+from nsga2_lab.runtimes.cells import Cell, caveat
 from nsga2_lab.runtimes.results import Run
 
 CONFIDENCE = 0.95
@@ -27,12 +27,40 @@ class Summary:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Two cells that differ only in their rule."""
+    """Two cells that differ only in their rule: a baseline, and a challenger that may be faster.
+
+    The fields are named for the usual pair. With a rule of your own, read them by their roles.
+    """
 
     classic: Summary
     balanced: Summary
-    speed_up: float | None  # classic's mean over balanced's
-    p: float | None  # one-sided Mann–Whitney U test: does balanced take fewer evaluations?
+    speed_up: float | None  # the baseline's mean over the challenger's
+    p: float | None  # one-sided Mann–Whitney U test: does the challenger take fewer evaluations?
+
+    @property
+    def baseline(self) -> Summary:
+        return self.classic
+
+    @property
+    def challenger(self) -> Summary:
+        return self.balanced
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seed: int
+    seconds: float  # wall time spent simulating
+    runs: tuple[Run, ...]
+
+    def summaries(self) -> list[Summary]:
+        return [summarise(runs) for runs in by_cell(self.runs).values()]
+
+    def comparisons(self) -> list[Comparison]:
+        return compare_rules(self.runs)
+
+    def caveats(self) -> list[str]:
+        """Where the experiment lies outside the paper's guarantees."""
+        return list(dict.fromkeys(filter(None, map(caveat, by_cell(self.runs)))))
 
 
 def by_cell(runs: Iterable[Run]) -> dict[Cell, list[Run]]:
@@ -66,21 +94,35 @@ def summarise(runs: Sequence[Run]) -> Summary:
 
 
 def compare_rules(runs: Iterable[Run]) -> list[Comparison]:
-    cells = by_cell(runs)
-    twins = {cell: replace(cell, rule="balanced") for cell in cells if cell.rule == "classic"}
-    return [_compare(cells[cell], cells[twin]) for cell, twin in twins.items() if twin in cells]
+    settings: dict[Cell, dict[str, list[Run]]] = {}
+    for cell, own in by_cell(runs).items():
+        settings.setdefault(replace(cell, rule="", own_rule=None), {})[cell.rule] = own
+    return [
+        _compare(by_rule[baseline], by_rule[rule])
+        for by_rule in settings.values()
+        for rule in by_rule
+        if (baseline := _baseline_of(rule, list(by_rule)))
+    ]
 
 
-def _compare(classic_runs: Sequence[Run], balanced_runs: Sequence[Run]) -> Comparison:
+def _baseline_of(rule: str, measured: list[str]) -> str | None:
+    """The balanced rule has to beat the classic one, and any other the best of the paper's."""
+    if rule == "classic":
+        return None
+    candidates = ["classic"] if rule == "balanced" else ["balanced", "classic", measured[0]]
+    return next((other for other in candidates if other in measured and other != rule), None)
+
+
+def _compare(baseline_runs: Sequence[Run], challenger_runs: Sequence[Run]) -> Comparison:
     from scipy.stats import mannwhitneyu
 
-    classic, balanced = summarise(classic_runs), summarise(balanced_runs)
-    speed_up = classic.mean / balanced.mean if classic.mean and balanced.mean else None
+    baseline, challenger = summarise(baseline_runs), summarise(challenger_runs)
+    speed_up = baseline.mean / challenger.mean if baseline.mean and challenger.mean else None
     # Both cells have one budget, so unfinished runs rightly tie for the last rank.
-    samples = _runtimes(balanced_runs), _runtimes(classic_runs)
+    samples = _runtimes(challenger_runs), _runtimes(baseline_runs)
     all_tie = len({*samples[0], *samples[1]}) == 1
     p = None if all_tie else float(mannwhitneyu(*samples, alternative="less").pvalue)
-    return Comparison(classic, balanced, speed_up, p)
+    return Comparison(baseline, challenger, speed_up, p)
 
 
 def _runtimes(runs: Sequence[Run]) -> list[float]:

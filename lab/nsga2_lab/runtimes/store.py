@@ -7,11 +7,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from nsga2_lab.common.atomic import replacing
 from nsga2_lab.common.encodings import marked_encoding
 from nsga2_lab.runtimes import store_format
+from nsga2_lab.runtimes.own_code import UNKNOWN, OwnProblem
 from nsga2_lab.runtimes.plan import Experiment, Task
 from nsga2_lab.runtimes.results import FinishedBatch, Run
 from nsga2_reference import InputError
@@ -38,8 +37,9 @@ class Store:
             with (self.folder / BATCHES).open("a+b") as file:
                 # A torn line is closed off and not cut away, so nothing here ever removes a byte.
                 file.seek(max(file.tell() - 1, 0))
-                is_torn = file.read(1) not in (b"", b"\n")
-                file.write(b"\n" * is_torn + line.encode() + b"\n")
+                if file.read(1) not in (b"", b"\n"):
+                    line = f"\n{line}"
+                file.write(line.encode() + b"\n")
                 file.flush()
                 os.fsync(file.fileno())
         except OSError as error:
@@ -94,6 +94,8 @@ def _read_experiment(folder: Path) -> Experiment:
 @contextmanager
 def open_store(folder: Path, experiment: Experiment) -> Iterator[Store]:
     """For one writer at a time. A folder that is refused is left as it was."""
+    from filelock import FileLock, Timeout  # late, so that `--help` is instant
+
     _refuse_if_taken(folder, experiment)
     folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / LOCK, blocking=False)
@@ -108,7 +110,12 @@ def open_store(folder: Path, experiment: Experiment) -> Iterator[Store]:
         if not (folder / MANIFEST).exists():
             with replacing(folder / MANIFEST) as file:
                 json.dump(store_format.experiment_entry(experiment), file, indent=1)
-        yield read_store(folder)
+        store = read_store(folder)
+        # A folder holds no user's code, so the cells are those at hand, split as they are stored.
+        pairs = zip(experiment.cells, store.experiment.cells, strict=True)
+        cells = [replace(cell, batches=old.batches, paired=old.paired) for cell, old in pairs]
+        store.experiment = replace(store.experiment, cells=tuple(cells))
+        yield store
     finally:
         lock.release()
 
@@ -117,13 +124,42 @@ def _refuse_if_taken(folder: Path, experiment: Experiment) -> None:
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file; give a folder")
     if (folder / MANIFEST).exists():
-        if difference := _difference(_read_experiment(folder), experiment):
+        stored = _read_experiment(folder)
+        _refuse_other_code(folder, stored, experiment)
+        if difference := _difference(stored, experiment):
             raise InputError(
                 f"{folder} holds another experiment ({difference}); repeat its command to go on "
                 "with it, or use another folder"
             )
     elif taken := [name for name in (BATCHES, *DERIVED) if (folder / name).exists()]:
         raise InputError(f"{folder} has a {taken[0]} of something else; use another folder")
+
+
+def _refuse_other_code(folder: Path, stored: Experiment, wanted: Experiment) -> None:
+    then, now = _fingerprints(stored), _fingerprints(wanted)
+    for place in sorted(then.keys() & now.keys()):
+        name, _ = place
+        if then[place].startswith(UNKNOWN) or now[place].startswith(UNKNOWN):
+            raise InputError(
+                f"{name} reaches an object that cannot be compared, so we cannot tell whether it "
+                f"is the code that the runs in {folder} were made with; use another folder"
+            )
+        if then[place] != now[place]:
+            raise InputError(
+                f"{name} has changed since the runs in {folder} were made: its code, the data "
+                "that it reaches, or the version of Python; restore it, or use another folder"
+            )
+
+
+def _fingerprints(experiment: Experiment) -> dict[tuple[str, int], str]:
+    """By the code's name and n, since a benchmark has other data at each size."""
+    found = {}
+    for cell in experiment.cells:
+        if cell.own_rule:
+            found[cell.rule, 0] = cell.own_rule.fingerprint
+        if isinstance(cell.problem, OwnProblem):
+            found[cell.problem.name, cell.problem.n] = cell.problem.code.fingerprint
+    return found
 
 
 def _difference(stored: Experiment, wanted: Experiment) -> str | None:
@@ -137,7 +173,7 @@ def _difference(stored: Experiment, wanted: Experiment) -> str | None:
         for own in (stored, wanted)
     )
     for name in new[0]:
-        had = list(dict.fromkeys(cell[name] for cell in old))
-        if had != list(dict.fromkeys(cell[name] for cell in new)):
+        had = list(dict.fromkeys(cell.get(name) for cell in old))
+        if had != list(dict.fromkeys(cell.get(name) for cell in new)):
             return f"it has {name} = {', '.join(map(str, had[:6]))}"
     return None if old == new else "it has other cells"

@@ -1,22 +1,27 @@
 """Experiments and batches as JSON, in the format that docs/storage.md describes."""
 
-from dataclasses import fields
 from typing import Any
 
 from nsga2_lab.runtimes.cells import ENGINES, Cell
 from nsga2_lab.runtimes.limits import check_total_runs
+from nsga2_lab.runtimes.own_code import AnyProblem, OwnCode, OwnProblem
 from nsga2_lab.runtimes.plan import KINDS, Experiment, Task
 from nsga2_lab.runtimes.results import FinishedBatch, Run, package_versions
 from nsga2_reference import InputError, Problem
-from nsga2_reference.vocabulary import check_option, check_options, whole_number
+from nsga2_reference.vocabulary import PARENTS, RULES, TIES, check_option, whole_number
 
 FORMAT, VERSION = "nsga2-runs", 1
 MALFORMED = (InputError, LookupError, TypeError, ValueError, RecursionError, AttributeError)
+_PLAN_FIELDS = ("engine", "runs", "max_iterations", "trace", "batches", "paired")
 
 
 def cell_entry(cell: Cell) -> dict[str, Any]:
-    own = ("engine", "runs", "max_iterations", "trace", "batches", "paired")
-    return {**cell.setting(), **{name: getattr(cell, name) for name in own}}
+    entry = cell.setting() | {name: getattr(cell, name) for name in _PLAN_FIELDS}
+    if isinstance(cell.problem, OwnProblem):
+        entry |= {"M": cell.problem.M, "problem_fingerprint": cell.problem.code.fingerprint}
+    if cell.own_rule:
+        entry["rule_fingerprint"] = cell.own_rule.fingerprint
+    return entry
 
 
 def experiment_entry(experiment: Experiment) -> dict[str, Any]:
@@ -39,19 +44,31 @@ def experiment_from(entry: Any) -> Experiment:
 
 
 def _cell_from(entry: Any) -> Cell:
-    check_options(entry["rule"], entry["ties"], entry["parents"])
+    check_option("ties", entry["ties"], TIES)
+    check_option("parents", entry["parents"], PARENTS)
     check_option("engine", entry["engine"], ENGINES)
-    for name, least in (
-        ("N", 1),
-        ("max_iterations", 0),
-        ("batches", 1),
-        ("runs", entry["batches"]),
-    ):
-        whole_number(name, entry[name], least)
-    problem = Problem(entry["problem"], entry["n"], entry["m"], entry["k"])
-    if entry["paired"] and (problem.m, entry["engine"]) != (2, "fast"):
-        raise InputError("only the fast engine pairs cells, with two objectives")
-    return Cell(problem, *(entry[field.name] for field in fields(Cell)[1:]))
+    least = {"N": 1, "max_iterations": 0, "batches": 1, "runs": entry["batches"]}
+    for name in least:
+        whole_number(name, entry[name], least[name])
+    own_rule = _own_code_from(entry, "rule")
+    if not own_rule:
+        check_option("rule", entry["rule"], RULES)
+    problem: AnyProblem
+    if code := _own_code_from(entry, "problem"):
+        n, m, M = (whole_number(name, entry[name], 1) for name in ("n", "m", "M"))
+        problem = OwnProblem(n, m, M, code)
+    else:
+        problem = Problem(entry["problem"], entry["n"], entry["m"], entry["k"])
+    if entry["paired"] and (own_rule or code or (problem.m, entry["engine"]) != (2, "fast")):
+        raise InputError("only the fast engine pairs cells: the paper's, with two objectives")
+    given = {name: entry[name] for name in ("N", "rule", "ties", "parents", *_PLAN_FIELDS)}
+    return Cell(problem, **given, own_rule=own_rule)
+
+
+def _own_code_from(entry: Any, what: str) -> OwnCode | None:
+    if f"{what}_fingerprint" not in entry:
+        return None
+    return OwnCode(str(entry[what]), str(entry[f"{what}_fingerprint"]))
 
 
 def batch_entry(batch: FinishedBatch, experiment: Experiment) -> dict[str, Any]:

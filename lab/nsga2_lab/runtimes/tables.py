@@ -1,4 +1,4 @@
-"""The table of runtimes, and its JSON twin."""
+"""Runtimes as a table, and as JSON."""
 
 import statistics
 from collections.abc import Sequence
@@ -8,38 +8,37 @@ from typing import Any
 from rich.table import Table
 from rich.text import Text
 
-from nsga2_lab.common.terminal import new_table, show, show_wide
+from nsga2_lab.common.terminal import new_table, printable, show, show_wide
 from nsga2_lab.runtimes.cells import Cell, population_label
-from nsga2_lab.runtimes.measure import Measurement
 from nsga2_lab.runtimes.results import Run
-from nsga2_lab.runtimes.statistics import Comparison, Summary, by_cell
-from nsga2_reference import Problem
-
-NAMES = {"omm": "OneMinMax", "lotz": "LOTZ", "ojzj": "OneJumpZeroJump"}
-
-
-def problem_title(problem: Problem) -> str:
-    gap = f", k = {problem.k}" if problem.k else ""
-    return f"{NAMES[problem.name]}{gap}, {problem.m} objectives"
+from nsga2_lab.runtimes.statistics import Comparison, Measurement, Summary, by_cell
+from nsga2_lab.runtimes.traits import problem_title
+from nsga2_reference.vocabulary import PAPER_RULES
 
 
 def show_measurement(result: Measurement) -> None:
     show_runtime_tables(result)
     evaluations = sum(run.evaluations for run in result.runs)
-    notes = [
-        "Evaluations until the front is covered. Speed-up: classic mean / balanced mean.",
-        "p: one-sided Mann–Whitney test that balanced is faster.",
-    ]
+    notes = ["Evaluations until the front is covered."]
+    pairs = ((c.baseline.cell.rule, c.challenger.cell.rule) for c in result.comparisons())
+    for baseline, challenger in dict.fromkeys(pairs):
+        notes.append(f"Speed-up: {baseline} mean / {challenger} mean.")
+        notes.append(f"p: one-sided Mann–Whitney test that {challenger} is faster.")
+    for rule in dict.fromkeys(run.cell.rule for run in result.runs if run.cell.engine == "fast"):
+        if rule not in PAPER_RULES:
+            notes.append(
+                f"The oracle runs the tie-break of {rule}, which is slower; numpy the rest."
+            )
     if not all(run.covered for run in result.runs):
         notes.append("Unfinished runs leave only a lower bound on the mean; see --max-iterations.")
     notes.append(f"Seed {result.seed}. {evaluations:,} evaluations in {result.seconds:.1f} s.")
-    show(Text("\n".join(notes), "dim"))
+    show(Text("\n".join(map(printable, notes)), "dim"))
     for caveat in result.caveats():
-        show(Text(f"Note: {caveat}", "yellow"))
+        show(Text(printable(f"Note: {caveat}"), "yellow"))
 
 
 def show_runtime_tables(result: Measurement) -> None:
-    comparisons = {comparison.balanced.cell: comparison for comparison in result.comparisons()}
+    comparisons = {comparison.challenger.cell: comparison for comparison in result.comparisons()}
     runs = by_cell(result.runs)
     for title, part in groupby(result.summaries(), lambda summary: _title(summary.cell)):
         summaries = list(part)
@@ -55,9 +54,11 @@ def show_runtime_tables(result: Measurement) -> None:
 
 def _title(cell: Cell) -> str:
     details = [problem_title(cell.problem), f"{cell.ties} ties", f"{cell.runs:,} runs each"]
-    details += ["each parent once"] * (cell.parents == "each")
-    details += ["reference engine"] * (cell.engine == "reference")
-    return "; ".join(details)
+    if cell.parents == "each":
+        details.append("each parent once")
+    if cell.engine == "reference":
+        details.append("reference engine")
+    return printable("; ".join(details))
 
 
 def _runtime_table(summaries: Sequence[Summary], comparisons: dict[Cell, Comparison]) -> Table:
@@ -92,7 +93,9 @@ def _stage_table(cells: Sequence[Sequence[Run]]) -> Table:
 
 def _cell_labels(cell: Cell) -> tuple[str, str, str]:
     label = population_label(cell.problem, cell.N)
-    return str(cell.problem.n), f"{label}={cell.N}" if label.endswith("M") else label, cell.rule
+    if label.endswith("M"):
+        label += f"={cell.N}"
+    return str(cell.problem.n), label, printable(cell.rule)
 
 
 def mean_text(summary: Summary) -> str:
@@ -115,13 +118,15 @@ def _unfinished_text(summary: Summary) -> str:
 def _speed_up_text(comparison: Comparison) -> str:
     if comparison.speed_up is not None:
         return f"{comparison.speed_up:.2f}×"
-    if comparison.balanced.mean is not None:
-        return f"> {comparison.classic.mean_at_least / comparison.balanced.mean:.2f}×"
+    if comparison.challenger.mean is not None:
+        return f"> {comparison.baseline.mean_at_least / comparison.challenger.mean:.2f}×"
     return "–"
 
 
 def p_text(p: float | None) -> str:
-    return "–" if p is None else "<0.001" if p < 0.001 else f"{p:.3f}"
+    if p is None:
+        return "–"
+    return "<0.001" if p < 0.001 else f"{p:.3f}"
 
 
 def summary_row(summary: Summary) -> dict[str, Any]:
@@ -130,8 +135,12 @@ def summary_row(summary: Summary) -> dict[str, Any]:
 
 
 def comparison_row(comparison: Comparison) -> dict[str, Any]:
-    setting = {name: v for name, v in comparison.classic.cell.setting().items() if name != "rule"}
-    return {**setting, "speed_up": comparison.speed_up, "p": comparison.p}
+    setting = {name: v for name, v in comparison.baseline.cell.setting().items() if name != "rule"}
+    rules = {
+        "baseline": comparison.baseline.cell.rule,
+        "challenger": comparison.challenger.cell.rule,
+    }
+    return {**setting, **rules, "speed_up": comparison.speed_up, "p": comparison.p}
 
 
 def measurement_document(result: Measurement) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from nsga2_lab.common.terminal import console, show, show_json
 from nsga2_lab.runtimes.plan import plan
 from nsga2_reference import InputError, TooLargeError
 from nsga2_reference.problem import ProblemName
-from nsga2_reference.vocabulary import RULES
+from nsga2_reference.vocabulary import PAPER_RULES
 
 FRAMES_PER_SECOND = 15
 MAX_SIDE = 38
@@ -44,8 +44,10 @@ def watch(
         raise InputError(f"m is {m}, and a picture can show up to 4 objectives; lower m")
     if not speed >= 0.01:
         raise InputError(f"speed is {speed:g}; give at least 0.01 iterations a second")
+    if n is None:
+        n = 36 if m == 2 else 24  # the front then fills one rule's half of an 80-column screen
     cells = plan(
-        problem, n if n is not None else 36 if m == 2 else 24, [size], m=m, k=k, rule=RULES,
+        problem, n, [size], m=m, k=k, rule=PAPER_RULES,
         ties=ties, parents="uniform", engine="fast", runs=1, seed=seed,
         max_iterations=max_iterations, trace=False,
     ).cells  # fmt: skip
@@ -55,12 +57,9 @@ def watch(
 
     out = console()
     with ExitStack() as stack:
-        is_live = out.is_terminal and not as_json
-        live = (
-            stack.enter_context(Live(console=out, auto_refresh=False, transient=True))
-            if is_live
-            else None
-        )
+        live = None
+        if out.is_terminal and not as_json:
+            live = stack.enter_context(Live(console=out, auto_refresh=False, transient=True))
         start, drawn = time.monotonic(), 0.0
         try:
             while runners[0].t < max_iterations and any(r.covered_at is None for r in runners):

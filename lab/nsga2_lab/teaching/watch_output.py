@@ -9,7 +9,7 @@ from rich.console import Group
 from rich.table import Table
 from rich.text import Text
 
-from nsga2_lab.runtimes.tables import problem_title
+from nsga2_lab.runtimes.traits import problem_title
 from nsga2_lab.teaching.race import Runner
 
 WIDTH, HEIGHT = 38, 10  # of one rule's picture; two fit 80 columns

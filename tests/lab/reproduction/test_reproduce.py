@@ -5,7 +5,7 @@ import pytest
 
 from nsga2_lab import Measurement, Run
 from nsga2_lab.reproduction import paper
-from nsga2_lab.reproduction.claims import entry_of, findings
+from nsga2_lab.reproduction.claims import claim_verdicts, entry_of
 from nsga2_lab.reproduction.grid import experiment, part_of
 from nsga2_lab.runtimes.plots import runtime_figure
 from tests.support.folders import batches_in
@@ -27,7 +27,7 @@ def invented(part, iterations, best_coverage=lambda cell: cell.problem.M):
 
 
 def verdicts(result):
-    return [finding.verdict == "reproduces" for finding in findings(result)]
+    return [each.verdict == "reproduces" for each in claim_verdicts(result)]
 
 
 def test_the_full_grid_is_the_papers():
@@ -56,10 +56,10 @@ def test_one_weak_cell_is_enough_and_is_named():
     def iterations(cell):
         return 200 if cell.rule == "classic" and cell.problem.n != 40 else 100
 
-    finding = findings(invented("ojzj", iterations))[0]
-    assert finding.verdict == "does not reproduce"
-    assert "2 of 3 cells" in finding.found
-    assert "not for n = 40 at 8M" in finding.found
+    each = claim_verdicts(invented("ojzj", iterations))[0]
+    assert each.verdict == "does not reproduce"
+    assert "2 of 3 cells" in each.found
+    assert "not for n = 40 at 8M" in each.found
 
 
 def test_the_verdicts_on_four_objectives_follow_the_runs():

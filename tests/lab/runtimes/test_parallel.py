@@ -1,4 +1,4 @@
-"""One seed gives the same runs on any executor, however it is interrupted."""
+"""One seed gives the same runs on any cores, however it is interrupted."""
 
 import os
 import signal
@@ -14,7 +14,7 @@ from distributed import Client
 from nsga2_lab import measure
 from nsga2_lab.runtimes import cluster
 from nsga2_lab.runtimes.cores import WORTH_A_POOL
-from nsga2_lab.runtimes.execution import carry_out
+from nsga2_lab.runtimes.measure import measure_experiment
 from nsga2_lab.runtimes.plan import Experiment
 from tests.support.cli import COMMAND
 from tests.support.folders import batches_in
@@ -76,7 +76,7 @@ def test_the_same_command_goes_on_after(stop, runs, nsga2, tmp_path):
 def test_the_number_of_jobs_changes_no_run_and_progress_adds_up(runs):
     experiment, seen = experiment_of(runs), []
     assert sum(task.cost for task in experiment.tasks()) > WORTH_A_POOL
-    assert carry_out(experiment, jobs=3, show=seen.append).runs == runs
+    assert measure_experiment(experiment, jobs=3, show=seen.append).runs == runs
     assert [p.runs_done for p in seen] == sorted(p.runs_done for p in seen)
     assert any(0 < p.share < 1 and p.seconds_left > 0 for p in seen)
     assert seen[-1] == pytest.approx((1, len(runs), len(runs), 0), abs=1e-6)
@@ -115,7 +115,9 @@ def test_a_dask_cluster_that_loses_a_worker(runs, nsga2, tmp_path):
                 doomed.kill()
                 killed_at.append(progress.runs_done)
 
-        result = carry_out(experiment_of(runs), scheduler=address, show=kill_one_on_the_way)
+        result = measure_experiment(
+            experiment_of(runs), scheduler=address, show=kill_one_on_the_way
+        )
         assert result.runs == runs
         assert killed_at[0] < len(runs)
         assert len(client.nthreads()) == 1

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from nsga2_lab import Measurement, measure
-from nsga2_lab.runtimes.execution import carry_out
+from nsga2_lab.runtimes.measure import measure_experiment
 from nsga2_lab.runtimes.plan import Experiment
 from nsga2_lab.runtimes.statistics import by_cell
 from nsga2_lab.runtimes.store import read_store
@@ -58,7 +58,7 @@ def test_the_engines_agree(problem, n, N, options):
 def test_paired_cells_keep_their_own_rules_as_their_batch_thins_out(tmp_path):
     alone = measure("omm", 12, "16M", runs=1000)
     cells = tuple(replace(summary.cell, paired=True) for summary in alone.summaries())
-    paired = carry_out(Experiment(1, cells), out=tmp_path)
+    paired = measure_experiment(Experiment(1, cells), out=tmp_path)
     assert tuple(read_store(tmp_path).runs()) == paired.runs
     assert paired.comparisons()[0].p < 1e-6
     for one, other in zip(by_cell(alone.runs).values(), by_cell(paired.runs).values(), strict=True):
