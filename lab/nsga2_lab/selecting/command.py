@@ -47,11 +47,11 @@ def select(
 
     if as_csv and as_json:
         raise InputError("--csv and --json both write to stdout; give one")
-    reading = ReadOptions(
+    read_options = ReadOptions(
         ",".join(columns) if columns else None, minimize, which_set, header, delimiter, decimal,
         encoding, skip_incomplete, keys,
     )  # fmt: skip
-    data = read_dataset(file, reading)
+    data = read_dataset(file, read_options)
     survivors = nsga2_fast.select(data.values, keep, rule=rule, ties=ties, seed=seed).tolist()
     selection = Selection(data, survivors, nsga2_fast.ranks(data.values).tolist(), rule, ties, seed)
     if as_json:

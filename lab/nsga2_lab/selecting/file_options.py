@@ -8,7 +8,7 @@ from nsga2_lab.selecting.reader import sheet
 from nsga2_reference import vocabulary
 
 
-def _reading(*names: str, **details: Any) -> Any:
+def _hint(*names: str, **details: Any) -> Any:
     return typer.Option(*names, rich_help_panel="If the file is ambiguous", **details)
 
 
@@ -26,14 +26,14 @@ Minimize = Annotated[
     bool, typer.Option("--minimize", help="Minimise, where a column has no direction of its own.")
 ]
 WhichSet = Annotated[
-    str | None, _reading("--set", metavar="N|all", help="Which of several sets to read.")
+    str | None, _hint("--set", metavar="N|all", help="Which of several sets to read.")
 ]
-Header = Annotated[bool | None, _reading("--header/--no-header", help="Whether it has a header.")]
-Delimiter = Annotated[sheet.Delimiter | None, _reading(help="What divides the cells.")]
-DecimalMark = Annotated[sheet.Mark | None, _reading(help="The decimal mark.")]
-Encoding = Annotated[str | None, _reading(help="Such as cp1250.")]
+Header = Annotated[bool | None, _hint("--header/--no-header", help="Whether it has a header.")]
+Delimiter = Annotated[sheet.Delimiter | None, _hint(help="What divides the cells.")]
+DecimalMark = Annotated[sheet.Mark | None, _hint(help="The decimal mark.")]
+Encoding = Annotated[str | None, _hint(help="Such as cp1250.")]
 SkipIncomplete = Annotated[
     bool,
-    _reading("--skip-incomplete", help="Leave out rows with an empty, NaN or infinite objective."),
+    _hint("--skip-incomplete", help="Leave out rows with an empty, NaN or infinite objective."),
 ]
-Keys = Annotated[sheet.Keys | None, _reading(help="What the keys of a JSON object name.")]
+Keys = Annotated[sheet.Keys | None, _hint(help="What the keys of a JSON object name.")]

@@ -7,14 +7,15 @@ from typing import Any, NamedTuple
 
 from rich.text import Text
 
+from nsga2_lab.common.csv_text import inert
 from nsga2_lab.common.terminal import new_table, note, printable, show, show_wide
 from nsga2_lab.selecting.reader.numbers import is_number
 from nsga2_lab.selecting.reader.objectives import Dataset
 from nsga2_lab.selecting.reader.sheet import Sheet, counts_up, is_id_name
-from nsga2_lab.selecting.reader.splitting import CHARACTERS
 from nsga2_reference.vocabulary import Rule, Ties
 
-MAX_LINES, MAX_LABELS, MAX_LABEL_LENGTH = 200, 2, 30
+MAX_LINES = 200  # a longer table lists only survivors
+MAX_LABELS, MAX_LABEL_LENGTH = 2, 30  # more would crowd the objectives out of a terminal
 
 
 class Selection(NamedTuple):
@@ -26,12 +27,12 @@ class Selection(NamedTuple):
     seed: int
 
 
-def reading_lines(data: Dataset) -> list[str]:
+def input_notes(data: Dataset) -> list[str]:
     """Which columns and directions were used, and whatever the reader skipped or assumed."""
     used = ", ".join(f"{one.name} ({'min' if one.minimized else 'max'})" for one in data.objectives)
     lines = [f"Objectives: {used}."]
     if others := [data.sheet.name(j) for j in data.labels]:
-        more = f" and {len(others) - 8} more" * (len(others) > 8)
+        more = f" and {len(others) - 8} more" if len(others) > 8 else ""
         lines.append(f"Not used: {', '.join(others[:8])}{more}.")
     return [printable(line) for line in lines + data.sheet.notes]
 
@@ -50,6 +51,10 @@ def _names_rows(sheet: Sheet, j: int) -> bool:
     return any(cell.strip() and (is_id or not is_number(cell)) for cell in cells)
 
 
+def _cut_short(label: str) -> str:
+    return label if len(label) <= MAX_LABEL_LENGTH else label[:MAX_LABEL_LENGTH] + "…"
+
+
 def show_selection(selection: Selection) -> None:
     data, kept = selection.data, set(selection.survivors)
     labels = [j for j in data.labels if _names_rows(data.sheet, j)][:MAX_LABELS]
@@ -62,20 +67,20 @@ def show_selection(selection: Selection) -> None:
     is_long = len(data.rows) > MAX_LINES
     for x in selection.survivors[:MAX_LINES] if is_long else range(len(data.rows)):
         cells = data.sheet.lines[data.rows[x]].cells
-        texts = [
-            cells[j][:MAX_LABEL_LENGTH] + "…" * (len(cells[j]) > MAX_LABEL_LENGTH) for j in labels
-        ]
+        texts = [_cut_short(cells[j]) for j in labels]
         table.add_row(
             str(data.rows[x]), *map(printable, texts + data.written(x)), str(selection.ranks[x]),
             "yes" if x in kept else "no", style=None if x in kept else "dim",
         )  # fmt: skip
-    show("\n".join(reading_lines(data)) + "\n")
+    show("\n".join(input_notes(data)) + "\n")
     show_wide(table)
-    shown = f" The table has {table.row_count} of the survivors; --csv gives every row." * is_long
-    show(Text(f"\n{_summary(selection)}{shown}"))
+    summary = _summary(selection)
+    if is_long:
+        summary += f" The table has {table.row_count} of the survivors; --csv gives every row."
+    show(Text(f"\n{summary}"))
 
 
-def _by_sheet_row(selection: Selection) -> list[int | None]:
+def _ranks_by_sheet_row(selection: Selection) -> list[int | None]:
     rank = dict(zip(selection.data.rows, selection.ranks, strict=True))
     return [rank.get(i) for i in range(len(selection.data.sheet.lines))]
 
@@ -84,7 +89,7 @@ def selection_document(selection: Selection) -> dict[str, Any]:
     data = selection.data
     return {
         "survivors": [data.rows[x] for x in selection.survivors],
-        "ranks": _by_sheet_row(selection),
+        "ranks": _ranks_by_sheet_row(selection),
         "rule": selection.rule,
         "ties": selection.ties,
         "seed": selection.seed,
@@ -101,14 +106,8 @@ def selection_document(selection: Selection) -> dict[str, Any]:
     }
 
 
-def inert(cell: str) -> str:
-    """A spreadsheet would run text that starts like a formula, unless an apostrophe comes first.
-
-    >>> [inert(cell) for cell in ("=1+1", "-2.5", "-x", "plain")]
-    ["'=1+1", '-2.5', "'-x", 'plain']
-    """
-    is_risky = cell.startswith(("\t", "\r")) or cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if is_risky and not is_number(cell) else cell
+def _csv_cell(cell: str) -> str:
+    return cell if is_number(cell) else inert(cell)  # -2.5 must stay a number
 
 
 def write_selection_csv(selection: Selection) -> None:
@@ -121,12 +120,10 @@ def write_selection_csv(selection: Selection) -> None:
     kept = {selection.data.rows[x] for x in selection.survivors}
     text = io.StringIO()
     # Whoever wrote semicolons has a spreadsheet that expects them.
-    writer = csv.writer(
-        text, delimiter=CHARACTERS["semicolon" if sheet.delimiter == "semicolon" else "comma"]
-    )
-    writer.writerow(map(inert, header))
-    for i, (line, rank) in enumerate(zip(sheet.lines, _by_sheet_row(selection), strict=True)):
-        writer.writerow([*map(inert, line.cells), rank, "TRUE" if i in kept else "FALSE"])
+    writer = csv.writer(text, delimiter=";" if sheet.delimiter == "semicolon" else ",")
+    writer.writerow(map(_csv_cell, header))
+    for i, (line, rank) in enumerate(zip(sheet.lines, _ranks_by_sheet_row(selection), strict=True)):
+        writer.writerow([*map(_csv_cell, line.cells), rank, "TRUE" if i in kept else "FALSE"])
     sys.stdout.buffer.write(text.getvalue().encode(errors="backslashreplace"))
-    for message in [*reading_lines(selection.data), _summary(selection)]:
+    for message in [*input_notes(selection.data), _summary(selection)]:
         note(message)

@@ -10,7 +10,7 @@ from nsga2_lab.common.terminal import show_json
 from nsga2_lab.selecting import file_options
 from nsga2_lab.selecting.reader.sheet import ReadOptions
 from nsga2_reference import InputError
-from nsga2_reference.vocabulary import Rule
+from nsga2_reference.vocabulary import Rule, check_paper_rule
 
 
 def explain(
@@ -42,17 +42,18 @@ def explain(
     from nsga2_lab.teaching.explain_output import explanation_document, show_explanation
     from nsga2_lab.teaching.walkthrough import built_in_example, walk_through
 
-    reading = ReadOptions(
+    check_paper_rule(rule)
+    read_options = ReadOptions(
         ",".join(columns) if columns else None, minimize, which_set, header, delimiter, decimal,
         encoding, skip_incomplete, keys,
     )  # fmt: skip
     if file is None:
-        data, usual = built_in_example(reading)
+        data, usual = built_in_example(read_options)
         keep = usual if keep is None else keep
     elif keep is None:
         raise InputError("--keep is missing; say how many rows survive")
     else:
-        data = read_dataset(file, reading)
+        data = read_dataset(file, read_options)
     walk = walk_through(data, keep, ties, seed)
     if as_json:
         show_json(explanation_document(walk, rule))

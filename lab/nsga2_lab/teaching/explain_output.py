@@ -12,13 +12,13 @@ from rich.table import Table
 from rich.text import Text
 
 from nsga2_lab.common.terminal import new_table, printable, show
-from nsga2_lab.selecting.output import Selection, reading_lines, selection_document
+from nsga2_lab.selecting.output import Selection, input_notes, selection_document
 from nsga2_lab.teaching.reasons import bounds_and_counts, fates
 from nsga2_lab.teaching.walkthrough import Walkthrough
 from nsga2_properties.claims.quantities import copies
 from nsga2_properties.judging.verdict import rows_text
 from nsga2_reference.selection import Distance, partition
-from nsga2_reference.vocabulary import RULES, Rows, Rule
+from nsga2_reference.vocabulary import PAPER_RULES, Rows, Rule
 
 MAX_LINES = 30  # beyond this many rows, tables go by value, and then show those nearest the cut
 MAX_SHARES = 4  # more would not fit 80 columns, so they share one
@@ -36,7 +36,8 @@ def _shortened(cell: str) -> str:
     if len(cell) <= 10 or not re.fullmatch(r"[-+]?\d*\.\d+([eE][-+]?\d+)?", cell):
         return cell
     short = Decimal(cell).normalize(Context(prec=5))
-    return "≈" * (short != Decimal(cell)) + format(short, "f" if -5 < short.adjusted() < 6 else "g")
+    text = format(short, "f" if -5 < short.adjusted() < 6 else "g")
+    return text if short == Decimal(cell) else f"≈{text}"
 
 
 def _section(title: str, *parts: RenderableType) -> Group:
@@ -55,7 +56,8 @@ class _Explanation:
 
     def value(self, x: int) -> str:
         cells = list(map(_shortened, self.walk.data.written(x)))
-        return printable(f"({('; ' if any(',' in cell for cell in cells) else ', ').join(cells)})")
+        separator = "; " if any("," in cell for cell in cells) else ", "  # decimal commas
+        return printable(f"({separator.join(cells)})")
 
     def lines_for(self, rows: Sequence[int], table: Table) -> list[Rows]:
         """The rows alone or by value. If those are too many, the ones around the cut."""
@@ -94,10 +96,8 @@ class _Explanation:
         if self.goes_by_value(step.critical_front):
             table = new_table("value", ">copies", ">with a gap", "their distances")
             for group in self.lines_for(step.critical_front, table):
-                positive = sorted(
-                    (step.distances[x] for x in group if step.distances[x]), reverse=True
-                )
-                texts = ", ".join(map(fraction_text, positive))
+                positive = [step.distances[x] for x in group if step.distances[x] > 0]
+                texts = ", ".join(map(fraction_text, sorted(positive, reverse=True)))
                 table.add_row(self.value(group[0]), str(len(group)), str(len(positive)), texts)
         else:
             table = self._shares()
@@ -150,11 +150,11 @@ class _Explanation:
     def outcome(self) -> Group:
         steps, ranks = self.walk.steps, self.step.ranks
         by_value = self.goes_by_value(range(len(ranks)))
-        table = new_table(">copies" if by_value else ">row", "value", ">rank", *RULES)
-        fate = {rule: fates(steps[rule]) for rule in RULES}
+        table = new_table(">copies" if by_value else ">row", "value", ">rank", *PAPER_RULES)
+        fate = {rule: fates(steps[rule]) for rule in PAPER_RULES}
         for group in self.lines_for(range(len(ranks)), table):
             x, reasons = group[0], []
-            for rule in RULES:
+            for rule in PAPER_RULES:
                 counts = sorted(Counter(fate[rule][x] for x in group).items(), reverse=True)
                 summary = "\n".join(f"{count} × {reason}" for reason, count in counts)
                 reasons.append(summary if by_value else fate[rule][x])
@@ -164,12 +164,11 @@ class _Explanation:
 
     def chances(self) -> Group:
         title = f"Each value of F_{self.step.critical_rank}: its exact chance to keep a copy"
-        classic, balanced = (self.walk.chances[rule] for rule in RULES)
+        classic, balanced = self.walk.chances["classic"], self.walk.chances["balanced"]
         table = new_table("value", ">copies", ">classic", ">balanced")
         front = copies(self.step, self.step.critical_front)
-        shown = {
-            self.step.values[g[0]]: g[0] for g in self.lines_for(self.step.critical_front, table)
-        }
+        groups = self.lines_for(self.step.critical_front, table)
+        shown = {self.step.values[group[0]]: group[0] for group in groups}
         for A, x in shown.items():
             table.add_row(
                 self.value(x), str(front[A]), fraction_text(classic[A]), fraction_text(balanced[A])
@@ -182,7 +181,7 @@ class _Explanation:
     def lemmas(self) -> Group:
         table = new_table("", "count", "bound", ">classic", ">balanced")
         for lemma, counted, bound, actual in bounds_and_counts(self.walk.steps):
-            table.add_row(lemma, counted, bound, *(str(actual[rule]) for rule in RULES))
+            table.add_row(lemma, counted, bound, *(str(actual[rule]) for rule in PAPER_RULES))
         return _section("The lemmas (2 and 4 bind only the balanced rule)", table)
 
 
@@ -190,7 +189,7 @@ def show_explanation(walk: Walkthrough) -> None:
     text, step = _Explanation(walk), walk.steps["balanced"]
     opening = f"Keep N = {step.keep:,} of {len(step.values):,} rows. Seed {walk.seed}."
     show(
-        "\n".join([*reading_lines(walk.data), opening]), text.fronts(), text.distances(),
+        "\n".join([*input_notes(walk.data), opening]), text.fronts(), text.distances(),
         text.critical_class(), text.tie_break(), text.outcome(), text.chances(), text.lemmas(),
     )  # fmt: skip
 

@@ -20,7 +20,7 @@ from nsga2_properties.claims.quantities import (
 )
 from nsga2_properties.judging.verdict import number_text, value_text
 from nsga2_reference import InputError, Problem, SeededChoices, Step, evaluate, generations
-from nsga2_reference.vocabulary import RULES
+from nsga2_reference.vocabulary import PAPER_RULES
 
 
 class Section(NamedTuple):
@@ -117,7 +117,7 @@ def _many_objectives() -> Iterator[Section]:
     example: Example = examples.HIDDEN
     victim = example.victim or ()
     chance = {
-        rule: chances_in_the_lot(replace(example, rule=rule).step())[victim] for rule in RULES
+        rule: chances_in_the_lot(replace(example, rule=rule).step())[victim] for rule in PAPER_RULES
     }
     yield Section(
         "The statement",
@@ -136,7 +136,7 @@ def _many_objectives() -> Iterator[Section]:
     )
     problem, iterations = Problem("omm", 12, 4), range(0, 31, 5)
     N, rows = 4 * problem.M, []
-    for rule in RULES:
+    for rule in PAPER_RULES:
         run = generations(
             partial(evaluate, problem), problem.n, N, rule=rule, choices=SeededChoices(1)
         )

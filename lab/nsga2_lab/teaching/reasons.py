@@ -1,4 +1,4 @@
-"""Reading a step's record aloud: why a row stays or goes, and each lemma's bound and count."""
+"""A step's record in words: why a row stays or goes, and each lemma's bound and count."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from nsga2_reference.vocabulary import Rule
 
 
 def fates(step: Step) -> list[str]:
-    """For each row."""
+    """For each row, whether it stays or goes, and what decided that."""
     rank, index, tie_break = step.critical_rank, step.critical_class_index, step.tie_break
     reasons = {
         "stays: rank": union(step.fronts[: rank - 1]),
@@ -54,10 +54,10 @@ def bounds_and_counts(steps: dict[Rule, Step]) -> Iterator[BoundAndCount]:
         {rule: positive(own).total() for rule, own in steps.items()},
     )  # fmt: skip
     if step.wanted < len(step.critical_front):
-        fewest = {
-            rule: min(count for A in front if (count := survivors[A]) < front[A])
-            for rule, survivors in ((rule, kept(own)) for rule, own in steps.items())
-        }
+        fewest = {}
+        for rule, own in steps.items():
+            survivors = kept(own)
+            fewest[rule] = min(survivors[A] for A in front if survivors[A] < front[A])
         yield BoundAndCount(
             "Lemma 2", "fewest kept of a value that is cut", f"≥ {fair_share(step)}", fewest
         )

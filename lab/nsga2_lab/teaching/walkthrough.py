@@ -15,7 +15,15 @@ from nsga2_properties.judging.ranks import fronts_of
 from nsga2_properties.steering import SteeredChoices
 from nsga2_reference import Step, TooLargeError
 from nsga2_reference.selection import select_from_fronts
-from nsga2_reference.vocabulary import RULES, Rows, Rule, Ties, Value, checked_keep, checked_seed
+from nsga2_reference.vocabulary import (
+    PAPER_RULES,
+    Rows,
+    Rule,
+    Ties,
+    Value,
+    checked_keep,
+    checked_seed,
+)
 
 MAX_NUMBERS = 100_000  # rows times objectives
 
@@ -43,7 +51,7 @@ def walk_through(data: Dataset, keep: int, ties: Ties, seed: int) -> Walkthrough
         )
     fronts, columns = fronts_of(values), read_columns(values)
     steps = {}
-    for rule in RULES:
+    for rule in PAPER_RULES:
         # The fast engine makes the choices, and the oracle repeats them and keeps the record.
         fast_step = real_step(columns, keep, rule, ties, generator(checked_seed(seed)))
         survivors = tuple(fast_step.survivors().tolist())
@@ -55,6 +63,7 @@ def walk_through(data: Dataset, keep: int, ties: Ties, seed: int) -> Walkthrough
 
 
 def _chances(steps: dict[Rule, Step]) -> tuple[dict[Rule, dict[Value, Fraction]], bool]:
+    """With whether they are over all tie orders: for both rules or neither, so they compare."""
     chances = {}
     for rule, step in steps.items():
         if (own := survival_chances(step)) is None:
@@ -64,6 +73,7 @@ def _chances(steps: dict[Rule, Step]) -> tuple[dict[Rule, dict[Value, Fraction]]
 
 
 def _orders(fast_step: FastStep) -> list[Rows]:
+    """Whole sorts for the oracle. The fast engine picks only the ends of each stretch of ties."""
     front, stretches = fast_step.front, fast_step.stretches
     orders = []
     for levels, (start, stop) in zip(front.levels, pairwise(stretches.list_edges), strict=True):

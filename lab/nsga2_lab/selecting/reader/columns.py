@@ -9,6 +9,7 @@ from nsga2_lab.selecting.reader.sheet import ReadOptions, Sheet, counts_up, is_i
 from nsga2_reference import InputError, TooLargeError
 
 MAX_OBJECTIVES = 255
+_SAYS_MINIMIZE = re.compile(r"Objective\.\d+\.Definition=Minimize")  # the MOEA Framework's comment
 
 
 class Objective(NamedTuple):
@@ -21,17 +22,11 @@ def choose_objectives(sheet: Sheet, options: ReadOptions) -> list[Objective]:
     if options.columns is None:
         indices = _declared(sheet) or _numeric(sheet)
         chosen = [Objective(j, sheet.name(j), options.minimize) for j in indices]
-        says_minimize = any(
-            re.search(r"Objective\.\d+\.Definition=Minimize", c) for c in sheet.comments
-        )
-        if says_minimize and not options.minimize:
+        if _SAYS_MINIMIZE.search("\n".join(sheet.comments)) and not options.minimize:
             sheet.notes.append("The file says that it minimises. To follow it, pass --minimize.")
     else:
-        parts = (
-            [options.columns]
-            if options.columns in (sheet.header or ())
-            else options.columns.split(",")
-        )
+        is_one_name = options.columns in (sheet.header or ())  # a name may have a comma
+        parts = [options.columns] if is_one_name else options.columns.split(",")
         chosen = [one for part in parts for one in _picked(sheet, part.strip(), options.minimize)]
     if len(chosen) > MAX_OBJECTIVES:
         raise TooLargeError(
@@ -76,7 +71,9 @@ def _declared(sheet: Sheet) -> list[int]:
     if 0 < (m := count("# of objectives")) <= sheet.width:
         return list(range(m))
     m, variables = count("NumberOfObjectives"), count("NumberOfVariables")
-    for first in (0, variables) if m else ():
+    if m == 0:
+        return []
+    for first in (0, variables):  # the variables, if they were saved, come first
         if sheet.width in (first + m, first + m + count("NumberOfConstraints")):
             return list(range(first, first + m))
     return []
@@ -92,12 +89,7 @@ def _numeric(sheet: Sheet) -> list[int]:
     header, first_counts_up = sheet.header, numeric[0] == 0 and counts_up(sheet.column(0))
     if header and first_counts_up and not header[0].strip() and len(numeric) > 1:
         numeric = numeric[1:]  # the unnamed index of pandas or R
-    if header:
-        suspects = [j for j in numeric if is_id_name(header[j]) and (header[j].strip() or j == 0)]
-        suspects = suspects or [0] * (first_counts_up and header[0] == "X")  # R's read.csv
-    else:
-        suspects = [0] if first_counts_up and len(numeric) > 2 and len(sheet.lines) > 2 else []
-    suspects = suspects or [j for j in numeric if re.fullmatch(r"0\d+", sheet.lines[0].cells[j])]
+    suspects = _likely_ids(sheet, numeric, first_counts_up)
     if suspects and (others := [j for j in numeric if j not in suspects]):
         raise InputError(
             f"{sheet.name(suspects[0]):.40} is numeric, but looks like an id; leave it out with "
@@ -110,6 +102,17 @@ def _numeric(sheet: Sheet) -> list[int]:
             if _rises_by_one(sheet.column(j))
         ]
     return numeric
+
+
+def _likely_ids(sheet: Sheet, numeric: list[int], first_counts_up: bool) -> list[int]:
+    if header := sheet.header:
+        if named := [j for j in numeric if is_id_name(header[j]) and (header[j].strip() or j == 0)]:
+            return named
+        if first_counts_up and header[0] == "X":  # what R's read.csv calls an unnamed index
+            return [0]
+    elif first_counts_up and len(numeric) > 2 and len(sheet.lines) > 2:
+        return [0]
+    return [j for j in numeric if re.fullmatch(r"0\d+", sheet.lines[0].cells[j])]  # such as 007
 
 
 def _is_mostly_text(cells: list[str]) -> bool:

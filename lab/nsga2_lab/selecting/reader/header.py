@@ -18,14 +18,16 @@ def find_header(
     """The header if there is one, and the index of the first row of data."""
 
     def is_whole_row(record: Record) -> bool:
-        return len(record.cells) >= width and all(
-            is_meant_as_number(record.cells[j]) for j in numeric
-        )
+        cells = record.cells
+        return len(cells) >= width and all(is_meant_as_number(cells[j]) for j in numeric)
 
     def is_header(record: Record) -> bool:
-        cells = [""] * (len(record.cells) == width - 1 > 1) + record.cells  # R leaves out one name
-        fits = len(cells) == width or (len(cells) > width and delimiter != "space")
-        names = [cells[j].strip() for j in numeric if j or cells[j].strip()] if fits else [""]
+        cells = record.cells
+        if len(cells) == width - 1 and width > 2:
+            cells = ["", *cells]  # R gives the column of row names no name
+        if len(cells) < width or (len(cells) > width and delimiter == "space"):
+            return False
+        names = [cells[j].strip() for j in numeric if j > 0 or cells[j].strip()]
         return all(names) and not any(map(is_number, names)) and not all(map(is_missing, names))
 
     def is_title(record: Record) -> bool:
@@ -35,14 +37,14 @@ def find_header(
         if delimiter == "space":
             if len(cells) > len(numeric) > 1 and all(map(is_number, cells[-len(numeric) :])):
                 return False  # a row whose label has a blank
-            return not is_number(cells[0]) and (
-                len(cells) != width or not any(map(is_number, cells))
-            )
+            is_like_a_row = len(cells) == width and any(map(is_number, cells))
+            return not is_number(cells[0]) and not is_like_a_row
         return len(cells) == 1 < width and not is_meant_as_number(cells[0])
 
     def is_stray(record: Record) -> bool:
-        is_like_a_row = len(record.cells) == width > 2 and delimiter != "space"
-        return (any if is_like_a_row else all)(map(is_number, record.cells))
+        if len(record.cells) == width > 2 and delimiter != "space":
+            return any(map(is_number, record.cells))
+        return all(map(is_number, record.cells))
 
     whole = next((i for i, record in enumerate(filled) if is_whole_row(record)), len(filled))
     above = next((i for i in reversed(range(whole)) if is_header(filled[i])), None)
@@ -52,7 +54,7 @@ def find_header(
                 f"line {stray[0].number} has numbers above the header; remove it, or start it "
                 "with #"
             )
-        follows = above and filled[above - 1].number + 1 == filled[above].number
+        follows = above > 0 and filled[above - 1].number + 1 == filled[above].number
         if follows and delimiter != "space" and width > 1 and is_header(filled[above - 1]):
             raise InputError(
                 f"lines {filled[above - 1].number} and {filled[above].number} both have text where "
@@ -62,9 +64,10 @@ def find_header(
     start = next((i for i, record in enumerate(filled) if not is_title(record)), 0)
     cells = filled[start].cells
     # Numbers can be names too, as in "name,2023,2024" or pandas' ",0,1".
-    has_numbers_as_names = len(cells) > 1 and (
-        is_id_name(cells[0]) if cells[0].strip() else counts_up(cells[1:]) and len(cells) > 2
-    )
+    if cells[0].strip():
+        has_numbers_as_names = len(cells) > 1 and is_id_name(cells[0])
+    else:
+        has_numbers_as_names = len(cells) > 2 and counts_up(cells[1:])
     has_numbers_as_names &= all(r.cells[0] != cells[0] for r in filled[start + 1 : start + 2])
     if forced or (forced is None and has_numbers_as_names and len(filled) > start + 1):
         return filled[start], start + 1
@@ -75,8 +78,10 @@ def doubts_about_header(
     header: Record | None, rows: Sequence[Record], numeric: list[int]
 ) -> list[str]:
     if header:
-        has_numbers = any(map(is_number, header.cells))
-        return [f"Line {header.number} was read as the header; see --no-header."] * has_numbers
+        if any(map(is_number, header.cells)):
+            return [f"Line {header.number} was read as the header; see --no-header."]
+        return []
+    # A first row of whole numbers above rows of decimals may hold names, such as years.
     is_whole = [[c.strip().isdigit() for j, c in enumerate(r.cells) if j in numeric] for r in rows]
     if len(rows) < 3 or len(numeric) < 2 or not all(is_whole[0]) or any(map(any, is_whole[1:])):
         return []

@@ -35,11 +35,10 @@ def json_sheet(text: str, options: ReadOptions) -> Sheet:
             raise InputError(
                 f"row {i} has {len(row)} entries, not {len(header or rows[0])}; make all rows alike"
             )
-    sheet = Sheet(header, [Line(i, list(map(_text, row))) for i, row in enumerate(rows)], "row")
-    sheet.notes = notes
     if any(type(entry) is str and is_number(entry) for row in rows for entry in row):
-        sheet.notes.append("Numbers in quotes count as numbers.")
-    return sheet
+        notes.append("Numbers in quotes count as numbers.")
+    lines = [Line(i, list(map(_text, row))) for i, row in enumerate(rows)]
+    return Sheet(header, lines, "row", notes=notes)
 
 
 def _documents(text: str) -> Any:
@@ -112,9 +111,8 @@ def _table_by_keys(document: dict[str, Any], options: ReadOptions, notes: list[s
     """Each key names a column, or a row."""
     entries = list(document.values())
     has_names = all(isinstance(entry, dict) for entry in entries)
-    if not has_names and not all(
-        isinstance(e, list) and len(e) == len(entries[0]) for e in entries
-    ):
+    are_lists = all(isinstance(entry, list) for entry in entries)
+    if not has_names and not (are_lists and len(set(map(len, entries))) == 1):
         raise InputError("its JSON is not a table; give a list of rows, or columns of equal length")
     inner, lines = _table_in(entries) if has_names else (None, entries)
     header: list[str] | None
@@ -124,7 +122,9 @@ def _table_by_keys(document: dict[str, Any], options: ReadOptions, notes: list[s
         names, header, rows = list(document), inner, lines
     if not names or any(map(is_number, names)):  # a plain index says nothing
         return header, rows
-    return header and ["name", *header], [[name, *r] for name, r in zip(names, rows, strict=True)]
+    if header:
+        header = ["name", *header]
+    return header, [[name, *r] for name, r in zip(names, rows, strict=True)]
 
 
 def _meaning_of_keys(
@@ -158,4 +158,6 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
 
 
 def _text(entry: Any) -> str:
-    return entry if isinstance(entry, str) else "" if entry is None else json.dumps(entry)
+    if entry is None:
+        return ""
+    return entry if isinstance(entry, str) else json.dumps(entry)

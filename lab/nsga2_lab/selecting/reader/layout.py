@@ -40,14 +40,15 @@ def text_sheet(text: str, options: ReadOptions) -> Sheet:
     header, start = find_header(filled, width, numeric, delimiter, options.header)
     if start == len(filled):
         raise InputError("it has a header and no rows; add rows, or pass --no-header")
+    table_start = start - 1 if header else start
     notes = [
         f"Line {r.number} was skipped as a title: {lines[r.number - 1].strip()!r:.40}"
-        for r in filled[: start - bool(header)]
+        for r in filled[:table_start]
     ]
     if options.header is None:
         notes += doubts_about_header(header, filled[start : start + SAMPLE], numeric)
     comments = [record for record in everything if record.comment]
-    first = filled[start - bool(header)].number
+    first = filled[table_start].number
     names = header.cells if header else None
     if not header and options.header is not False:
         names = commented_header([r for r in comments if r.number == first - 1], width)
@@ -55,19 +56,14 @@ def text_sheet(text: str, options: ReadOptions) -> Sheet:
     def is_labelled_row(record: Record) -> bool:
         """Where the first column holds labels, "#7" is one of them."""
         cells = record.cells
-        fits = len(cells) == width and all(is_number(cells[j]) for j in numeric)
-        return (
-            fits and 0 not in numeric and bool(re.match(r"#\w", cells[0])) and record.number > first
-        )
+        if not record.comment or record.number <= first or 0 in numeric or len(cells) != width:
+            return False
+        return all(is_number(cells[j]) for j in numeric) and bool(re.match(r"#\w", cells[0]))
 
-    body = [
-        r
-        for r in everything
-        if r.number >= filled[start].number or (r.comment and is_labelled_row(r))
-    ]
-    if labelled := [r.number for r in body if r.comment and is_labelled_row(r)]:
+    body = [r for r in everything if r.number >= filled[start].number or is_labelled_row(r)]
+    if labelled := [r.number for r in body if is_labelled_row(r)]:
         notes.append(f"Line {labelled[0]} was read as a row. For a comment, put a blank after #.")
-    body = [r._replace(comment=None) if r.comment and is_labelled_row(r) else r for r in body]
+    body = [r._replace(comment=None) if is_labelled_row(r) else r for r in body]
     if skipped := [r.number for r in body if r.comment and any(map(is_number, r.cells))]:
         notes.append(
             f"Comment lines with numbers were skipped: {len(skipped)}, from line {skipped[0]} on."
@@ -129,13 +125,13 @@ def _rectangle(
                 "start a title with #, or if cell 1 names the row, pass "
                 f"--header --columns 2-{usual}"
             )
-        names = ["", *names]
+        names = ["", *names]  # R gives the column of row names no name
     width = max(usual, len(names or ()))
     check_cells(width * len(rows))
     for number, cells, _ in rows:
         # Between blanks, nothing shows which cell is the missing one.
         if len(cells) > width or (len(cells) < width and (delimiter == "space" or not names)):
-            gap = f", so column {len(cells) + 1} is empty" * (len(cells) < width)
+            gap = f", so column {len(cells) + 1} is empty" if len(cells) < width else ""
             raise InputError(
                 f"line {number} ends at cell {len(cells)}, and others have {width}{gap}; "
                 "complete it, or start it with # to skip it"
@@ -145,4 +141,6 @@ def _rectangle(
             f"line {rows[-1].number} looks like a total, not an individual; remove or rename it"
         )
     lines = [Line(number, cells + [""] * (width - len(cells))) for number, cells, _ in rows]
-    return Sheet(names and names + [""] * (width - len(names)), lines, delimiter=delimiter)
+    if names:
+        names = names + [""] * (width - len(names))
+    return Sheet(names, lines, delimiter=delimiter)

@@ -25,18 +25,15 @@ def _load(raw: bytes) -> Any:
     """The header is checked first: a few bytes can announce terabytes, or a pickle."""
     stream = io.BytesIO(raw)
     try:
-        is_first_version = np.lib.format.read_magic(stream) == (1, 0)
-        read = (
-            np.lib.format.read_array_header_1_0
-            if is_first_version
-            else np.lib.format.read_array_header_2_0
-        )
-        shape, _, dtype = read(stream)
+        if np.lib.format.read_magic(stream) == (1, 0):
+            shape, _, dtype = np.lib.format.read_array_header_1_0(stream)
+        else:
+            shape, _, dtype = np.lib.format.read_array_header_2_0(stream)
         if dtype.hasobject:
             raise InputError(
                 "it holds pickled objects, which are never loaded; save an array of numbers"
             )
-        check_cells(prod(shape) * len(dtype.names or "1"))
+        check_cells(prod(shape) * (len(dtype.names) if dtype.names else 1))
         if prod(shape) * dtype.itemsize > len(raw):
             raise ValueError("it is cut short")
         return np.load(io.BytesIO(raw), allow_pickle=False)

@@ -8,7 +8,7 @@ from fractions import Fraction
 from nsga2_lab.selecting.reader.sheet import Binary, Mark, Sheet
 from nsga2_reference import InputError, TooLargeError
 
-MAX_DIGITS, MAX_EXPONENT = 100, 400
+MAX_DIGITS, MAX_EXPONENT = 100, 400  # room for any double, while exact sums stay cheap
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
@@ -29,7 +29,7 @@ _MISSING = re.compile(
 )
 # Such as $5, 12 % or 1 000. Dates, times and ids such as 2024-01-31 or a7 are not.
 _CURRENCY = r"[A-Z]{1,2}\$|CHF|EUR|GBP|USD"
-_DRESSED = re.compile(
+_WITH_UNIT = re.compile(
     rf"(?:[^\w\s#]{{0,2}}|{_CURRENCY})\s{{0,20}}"
     r"\d[\d.,' /]{0,200}(?:[^\w\s]| ?[^\W\d]{1,4})?"
 )
@@ -50,20 +50,18 @@ def is_meant_as_number(cell: str) -> bool:
     return (
         is_number(text)
         or text.lower().lstrip("+-") in ("nan", "inf", "infinity")
-        or (bool(_DRESSED.fullmatch(text)) and not is_date)
+        or (bool(_WITH_UNIT.fullmatch(text)) and not is_date)
     )
 
 
 def decimal_mark(sheet: Sheet, columns: Sequence[int]) -> Mark:
     """One for the whole file. A cell such as 1,234 fits both, so others must settle it."""
-    only: dict[Mark, tuple[int, int]] = {}
-    doubtful: dict[str, tuple[int, int]] = {}
+    only: dict[Mark, tuple[int, int]] = {}  # the first cell that fits this mark alone
+    doubtful: dict[str, tuple[int, int]] = {}  # the first with this character that fits both
     for j in columns:
         for i, cell in enumerate(sheet.column(j)):
             if "," in cell or "." in cell:
-                fits = [
-                    mark for mark, pattern in PATTERNS.items() if pattern.fullmatch(cell.strip())
-                ]
+                fits = [mark for mark in PATTERNS if PATTERNS[mark].fullmatch(cell.strip())]
                 if len(fits) == 1:
                     only.setdefault(fits[0], (i, j))
                 elif fits:

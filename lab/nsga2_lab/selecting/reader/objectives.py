@@ -43,9 +43,9 @@ def dataset_of(sheet: Sheet, options: ReadOptions) -> Dataset:
     mark = options.decimal or decimal_mark(sheet, indices)
     if mark == "comma":
         sheet.notes.append("Commas were read as decimal marks.")
-    rows = (
-        _complete_rows(sheet, indices) if options.skip_incomplete else list(range(len(sheet.lines)))
-    )
+    rows = list(range(len(sheet.lines)))
+    if options.skip_incomplete:
+        rows = _complete_rows(sheet, indices)
     numbers = [[_number(sheet, i, j, mark) for j in indices] for i in rows]
     if (pruned := _pruned_rows(sheet)) and not options.skip_incomplete:
         raise InputError(
@@ -60,7 +60,7 @@ def dataset_of(sheet: Sheet, options: ReadOptions) -> Dataset:
 
 
 def _pruned_rows(sheet: Sheet) -> set[int]:
-    """In Optuna's trials."""
+    """Optuna's trials that were stopped early."""
     if not sheet.header or not {"number", "state"} <= set(sheet.header):
         return set()
     states = sheet.column(sheet.header.index("state"))

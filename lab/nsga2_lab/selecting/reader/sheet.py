@@ -64,7 +64,8 @@ class Sheet:
         return [line.cells[j] for line in self.lines]
 
     def name(self, j: int) -> str:
-        return (self.header and self.header[j].strip()) or f"column {j + 1}"
+        written = self.header[j].strip() if self.header else ""
+        return written or f"column {j + 1}"
 
     def place(self, i: int, j: int) -> str:
         named = f" ({self.header[j].strip():.40})" if self.header and self.header[j].strip() else ""

@@ -10,7 +10,7 @@ from nsga2_lab.selecting.reader.sheet import ReadOptions, Sheet
 from nsga2_reference import InputError, TooLargeError
 
 MAX_BYTES = 64 * 2**20
-NOT_READ = {
+NOT_READ = {  # by the bytes that such a file starts with
     b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
     b"\x1f\x8b": "compressed with gzip",
@@ -37,11 +37,10 @@ def read_sheet(path: Path, options: ReadOptions) -> Sheet:
 
         return npy_sheet(raw)
     text, notes = _decoded(raw, options.encoding)
-    sheet = (
-        json_sheet(text, options)
-        if is_json(text) and not options.delimiter
-        else text_sheet(text, options)
-    )
+    if is_json(text) and not options.delimiter:
+        sheet = json_sheet(text, options)
+    else:
+        sheet = text_sheet(text, options)
     sheet.notes[:0] = notes
     return sheet
 

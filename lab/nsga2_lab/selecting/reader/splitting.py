@@ -12,7 +12,7 @@ from nsga2_lab.selecting.reader.sheet import MAX_CELLS, Delimiter, check_cells
 from nsga2_reference import InputError
 
 CHARACTERS: dict[Delimiter, str] = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
-SAMPLE = 200  # lines
+SAMPLE = 200  # the lines from which the delimiter and the layout are guessed
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-Z/0]{3,8}[!?])([\s,;]|$)")
 
 
@@ -57,7 +57,7 @@ def _cells(line: str, following: Iterator[str], delimiter: Delimiter, strict: bo
             chain([first], following), delimiter=character, skipinitialspace=True, strict=strict
         )
         cells = next(reader)
-    if "#" in line and "#" in line.rpartition('"')[2]:
+    if "#" in line.rpartition('"')[2]:  # after the last quote
         cells = _without_remark(cells, delimiter)
     while cells and not cells[-1].strip():
         cells.pop()

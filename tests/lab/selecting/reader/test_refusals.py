@@ -66,7 +66,7 @@ def test_the_message_names_the_option_that_settles_it(select, content, cause, op
         ('{"f": {"x": 1, "y": 2, "z": 3}}', "outer keys were read as columns", [3, 2, 1]),
     ],
 )
-def test_a_likely_reading_comes_with_a_note(select, content, note, ranks):
+def test_a_likely_guess_comes_with_a_note(select, content, note, ranks):
     document = select(content).json
     assert note in " ".join(document["notes"])
     assert document["ranks"] == ranks
