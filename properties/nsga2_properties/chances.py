@@ -9,7 +9,7 @@ from nsga2_properties.evidence.symmetry import SymmetricExplorer
 from nsga2_reference import Step
 from nsga2_reference.enumeration import outcomes
 from nsga2_reference.selection import select_from_fronts
-from nsga2_reference.vocabulary import Rows, Value
+from nsga2_reference.vocabulary import Rows, Value, check_paper_rule
 
 MAX_WORK = 60_000  # tie orders times rows: about two seconds
 
@@ -21,6 +21,7 @@ class _OrdersOnly(SymmetricExplorer):
 
 def chances_in_the_lot(step: Step) -> dict[Value, Fraction]:
     """Given the step's tie order. Only the lot is then left to chance, and it is uniform."""
+    check_paper_rule(step.rule)
     lot = step.tie_break.by_lot
     sure = copies(step, set(step.survivors) - set(lot))
     pool = copies(step, set(step.critical_class) - set(step.tie_break.by_quota))

@@ -37,11 +37,14 @@ class StarvingChoices(ReplayedChoices):
 
     def order(self, tied: Rows) -> Rows:
         def turn(x: int) -> int:
-            return (x in self._has_gap) if x not in self._victims else 3 - (x in self._has_gap)
+            """A victim that must take a gap had better be one that has a gap already."""
+            if x in self._victims:
+                return 2 if x in self._has_gap else 3
+            return 1 if x in self._has_gap else 0
 
         queue = sorted(tied, key=turn)
         self._has_gap.update(queue[:2])
-        return (*queue[:1], *queue[2:], *queue[1:2])
+        return (*queue[:1], *queue[2:], *queue[1:2])  # the first two take the ends
 
     def subset(self, rows: Rows, size: int) -> Rows:
         return tuple(sorted(rows, key=lambda x: x in self._victims)[:size])

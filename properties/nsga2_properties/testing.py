@@ -5,11 +5,11 @@ from functools import cache
 
 import pytest
 
-from nsga2_properties.checking.cases import probes
+from nsga2_properties.checking.answered_case import Terms
+from nsga2_properties.checking.cases import cases_for
 from nsga2_properties.checking.checker import Checker
 from nsga2_properties.checking.checks import UNIFORM, check_names
-from nsga2_properties.checking.subject import Subject, in_process, minimising, negated
-from nsga2_properties.checking.trial import Terms
+from nsga2_properties.checking.target import Target, in_process, minimising, negated
 from nsga2_properties.checking.uniformity import TIED
 from nsga2_properties.judging.judge import SECONDS, TOLERANCE, check_allowances
 from nsga2_reference import InputError
@@ -19,7 +19,7 @@ __all__ = ["conformance_tests"]
 
 
 def conformance_tests(
-    subject: Subject,
+    subject: Target,
     *,
     rule: Rule = "classic",
     minimize: bool = False,
@@ -46,7 +46,7 @@ def conformance_tests(
     def checker() -> Checker:
         ask = minimising(in_process(subject)) if minimize else in_process(subject)
         tied = [case._replace(seed=seed) for case in TIED]
-        ready = Checker(Terms(ask, rule, tolerance, SECONDS), probes(seed), tied)
+        ready = Checker(Terms(ask, rule, tolerance, SECONDS), cases_for(seed), tied)
         ready.smoke_test()
         return ready
 
@@ -64,18 +64,18 @@ def conformance_tests(
             pytest.skip("no answer gave this check anything to look at")
         if result.status == "undecided":
             pytest.skip(f"no verdict: the judge ran out of time on {result.undecided} inputs")
-        if violation := result.violation:
+        if counterexample := result.counterexample:
             if check == UNIFORM and not strict and check not in reasons:
-                pytest.xfail(f"legal, but not uniform: {violation.reason}")
-            values, keep, case_seed = violation.trial.case
-            shown = list(negated(values) if minimize else values)
+                pytest.xfail(f"legal, but not uniform: {counterexample.reason}")
+            case = counterexample.answered.case
+            shown = list(negated(case.values) if minimize else case.values)
             name = getattr(subject, "__name__", "subject")
             raise AssertionError(
-                f"{violation.reason}\n"
-                f"call:         {name}({shown}, {keep}, {case_seed})\n"
-                f"gave:         {violation.trial.answer.survivors}\n"
-                f"one allowed:  {list(violation.trial.stable_step.survivors)}\n"
-                f"likely fault: {violation.likely_fault}"
+                f"{counterexample.reason}\n"
+                f"call:         {name}({shown}, {case.keep}, {case.seed})\n"
+                f"gave:         {counterexample.answered.answer.survivors}\n"
+                f"one allowed:  {list(counterexample.answered.stable_step.survivors)}\n"
+                f"likely fault: {counterexample.likely_fault}"
             )
 
     return test

@@ -54,7 +54,7 @@ def tables():
         )
 
     lines += ["", "## What the proofs assume", ""]
-    lines += [row("Proof", "Shows", "Assumes", "Its twin weakens"), row(*["---"] * 4)]
+    lines += [row("Proof", "Shows", "Assumes", "Fails if we weaken"), row(*["---"] * 4)]
     for proof in PROOFS:
         assumed = "<br>".join(proof.assumptions)
         lines.append(row(f"`{proof.id}`", proof.shows, assumed, proof.weakened[0]))

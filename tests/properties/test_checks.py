@@ -12,10 +12,10 @@ import nsga2_fast
 from nsga2_lab.common.options import DEFAULT_TOLERANCE
 from nsga2_properties import observed_step
 from nsga2_properties.checking import cases
+from nsga2_properties.checking.answered_case import Terms
 from nsga2_properties.checking.intermediates import wrong_distance, wrong_rank
 from nsga2_properties.checking.shapes import near_ties
-from nsga2_properties.checking.subject import answer_from, in_process
-from nsga2_properties.checking.trial import Terms
+from nsga2_properties.checking.target import answer_from, in_process
 from nsga2_properties.checking.uniformity import TIED, bias_in, draw
 from nsga2_properties.judging.judge import TOLERANCE
 from nsga2_reference import selection_law
@@ -52,9 +52,9 @@ def test_a_lot_over_values_is_told_from_one_over_individuals():
         weights = [1 / copies[x] / len(copies) for x in F[tied, 0]]
         return self.rng.choice(tied, s, replace=False, p=weights)
 
-    def bias(subject):
-        terms = Terms(in_process(subject), "classic", TOLERANCE, 60)
-        return bias_in(terms, TIED[3], [trial.survivors for trial in draw(terms, TIED[3])])
+    def bias(target):
+        terms = Terms(in_process(target), "classic", TOLERANCE, 60)
+        return bias_in(terms, TIED[3], [answered.survivors for answered in draw(terms, TIED[3])])
 
     assert "where the chance is 1/3" in bias(variant(Classic, tie_break=by_value))
     assert bias(lambda values, keep, seed: nsga2_fast.select(values, keep, seed=seed)) is None

@@ -35,7 +35,7 @@ def test_a_flawed_proof_does_not_count(change, flaw):
 
 
 @pytest.mark.parametrize("proof", PROOFS, ids=lambda proof: proof.id)
-def test_a_twin_weakens_one_of_the_assumptions(proof):
+def test_what_is_weakened_is_one_of_the_assumptions(proof):
     name, weaker = proof.weakened
     solver = z3.Solver()
     solver.add(*proof.assumptions.values(), z3.Not(weaker))

@@ -12,11 +12,10 @@ import nsga2_fast
 from nsga2_properties import judge
 from nsga2_properties.evidence.markov import law_of_values
 from nsga2_properties.judging import judge as judge_module
-from nsga2_properties.judging.bounds import bound_objection
+from nsga2_properties.judging.bounds import reject_by_bounds
 from nsga2_properties.judging.encoding import solve_with_z3
-from nsga2_properties.judging.puzzle import puzzle_of
+from nsga2_properties.judging.puzzle import by_row, puzzle_of
 from nsga2_properties.judging.ranks import fronts_of
-from nsga2_properties.judging.search import by_row
 from nsga2_properties.judging.two_objectives import solve_two_objectives
 from nsga2_properties.judging.verdict import Deadline
 from nsga2_properties.strategies import fronts, inputs_meeting, populations, real_populations, steps
@@ -106,7 +105,7 @@ def test_the_bounds_and_both_exact_solvers_agree(puzzle):
         assert not puzzle.is_solved_by(by_row(puzzle))
     else:
         assert all(puzzle.is_solved_by(ends) for ends in solutions)
-        assert bound_objection(puzzle) is None
+        assert reject_by_bounds(puzzle) is None
 
 
 @pytest.mark.parametrize(("m", "top"), [(1, 500), (2, 30), (3, 9), (6, 3)])

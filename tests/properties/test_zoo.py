@@ -3,26 +3,26 @@
 import pytest
 
 from nsga2_properties.checking import checker
-from nsga2_properties.checking.cases import probes
+from nsga2_properties.checking.answered_case import AnsweredCase, Terms
+from nsga2_properties.checking.cases import cases_for
 from nsga2_properties.checking.checker import Checker
 from nsga2_properties.checking.checks import UNIFORM, check_names
-from nsga2_properties.checking.subject import in_process
-from nsga2_properties.checking.trial import Terms, Trial
+from nsga2_properties.checking.target import in_process
 from nsga2_properties.checking.uniformity import TIED
 from nsga2_properties.judging.judge import SECONDS, TOLERANCE
 from tests.zoo.correct import CORRECT
 from tests.zoo.faulty import FAULTY
 
-INPUTS = {1: probes(1)}
+INPUTS = {1: cases_for(1)}
 seeds = pytest.mark.parametrize(
     "seed", [1, *(pytest.param(s, marks=pytest.mark.slow) for s in (2, 3, 4))]
 )
 
 
-def checker_of(subject, seed=1):
+def checker_of(target, seed=1):
     if seed not in INPUTS:
-        INPUTS[seed] = probes(seed)
-    return Checker(Terms(in_process(subject), subject.rule, TOLERANCE, SECONDS), INPUTS[seed], TIED)
+        INPUTS[seed] = cases_for(seed)
+    return Checker(Terms(in_process(target), target.rule, TOLERANCE, SECONDS), INPUTS[seed], TIED)
 
 
 @pytest.mark.thorough
@@ -30,11 +30,14 @@ def checker_of(subject, seed=1):
 @pytest.mark.parametrize("name", FAULTY)
 def test_a_faulty_implementation_is_caught(name, seed, monkeypatch):
     monkeypatch.setattr(checker, "SECONDS_TO_SHRINK", {"legal": 0.2})
-    subject = FAULTY[name]
-    violation = checker_of(subject, seed).run(subject.caught_by).violation
-    assert violation
-    if subject.caught_by == "legal":
-        assert Trial(violation.trial.terms, violation.trial.case).verdict.status == "illegal"
+    target = FAULTY[name]
+    counterexample = checker_of(target, seed).run(target.caught_by).counterexample
+    assert counterexample
+    if target.caught_by == "legal":
+        assert (
+            AnsweredCase(counterexample.answered.terms, counterexample.answered.case).verdict.status
+            == "illegal"
+        )
 
 
 @pytest.mark.thorough
@@ -61,6 +64,6 @@ def test_a_correct_implementation_is_not_accused(name, seed):
     ],
 )
 def test_a_violation_is_shrunk_and_diagnosed(name, most_rows, fault):
-    violation = checker_of(FAULTY[name]).run("legal").violation
-    assert len(violation.trial.case.values) <= most_rows
-    assert fault in violation.likely_fault
+    counterexample = checker_of(FAULTY[name]).run("legal").counterexample
+    assert len(counterexample.answered.case.values) <= most_rows
+    assert fault in counterexample.likely_fault

@@ -8,7 +8,7 @@ import typer
 from nsga2_lab.common import options
 from nsga2_lab.common.terminal import progress_bar, show_json
 from nsga2_reference import InputError
-from nsga2_reference.vocabulary import Rule, whole_number
+from nsga2_reference.vocabulary import Rule, check_paper_rule, whole_number
 
 STATUS = {"passed": 0, "violation": options.VIOLATION, "no verdict": options.NO_VERDICT}
 
@@ -52,7 +52,7 @@ def check(
     from nsga2_lab.conformance.examination import Request, examine
     from nsga2_lab.conformance.failures import load_failures
     from nsga2_lab.conformance.targets import is_named
-    from nsga2_properties.checking.cases import probes
+    from nsga2_properties.checking.cases import cases_for
     from nsga2_properties.checking.uniformity import TIED
     from nsga2_properties.judging.judge import check_allowances
 
@@ -66,12 +66,14 @@ def check(
         inputs, tied, saved_rule, saved_minimize = load_failures(replay)
         rule, minimize = rule or saved_rule, minimize or saved_minimize
     else:
-        inputs, tied = probes(seed), [case._replace(seed=seed) for case in TIED]
+        inputs, tied = cases_for(seed), [case._replace(seed=seed) for case in TIED]
+    rule = rule or "classic"
+    check_paper_rule(rule)
     if target and is_named(target):
         minimize = False  # our adapter already gives each library its own direction
 
     request = Request(
-        target or command or "", bool(command), rule or "classic", minimize, strict, seed,
+        target or command or "", bool(command), rule, minimize, strict, seed,
         tolerance, timeout, save,
     )  # fmt: skip
     with progress_bar("Checking") as update:

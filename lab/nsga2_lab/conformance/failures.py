@@ -7,9 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from nsga2_lab.conformance.step_log import log_text, open_log
-from nsga2_properties.checking.cases import Probe
 from nsga2_properties.checking.checks import UNIFORM
-from nsga2_properties.checking.subject import Case, negated
+from nsga2_properties.checking.target import Case, negated
 from nsga2_reference import InputError, Problem
 from nsga2_reference.vocabulary import Rule, whole_number
 
@@ -20,13 +19,14 @@ def save_failure(
     case: Case,
     rule: Rule,
     minimize: bool,
-    problem: Problem | None,
     **notes: Any,
 ) -> Path:
     """The file is named for its content, so nothing else is overwritten."""
     values = negated(case.values) if minimize else case.values
-    step = {**case._asdict(), "values": values, "check": name, **notes}
-    text = log_text(rule, minimize, [step | ({"problem": asdict(problem)} if problem else {})])
+    step = {**case.arguments(), "values": values, "check": name, **notes}
+    if case.problem:
+        step["problem"] = asdict(case.problem)
+    text = log_text(rule, minimize, [step])
     filename = f"{name}-{hashlib.sha256(text.encode()).hexdigest()[:8]}.jsonl"
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -37,11 +37,11 @@ def save_failure(
     return folder / filename
 
 
-def load_failures(path: Path) -> tuple[list[Probe], list[Case], Rule | None, bool]:
+def load_failures(path: Path) -> tuple[list[Case], list[Case], Rule | None, bool]:
     """The inputs, those among them that test uniformity, the rule, and whether it minimises."""
     from nsga2_properties.checking.uniformity import TIED
 
-    probes, tied = [], []
+    cases, tied = [], []
     with open_log(path) as log:
         for step in log.steps:
             try:
@@ -50,7 +50,7 @@ def load_failures(path: Path) -> tuple[list[Probe], list[Case], Rule | None, boo
             except (InputError, TypeError) as error:
                 raise InputError(f"{path}, line {step.line}: {error}") from None
             values = negated(step.values) if log.minimize else tuple(map(tuple, step.values))
-            probes.append(Probe(Case(values, step.keep, seed), "a replay", problem))
+            cases.append(Case(values, step.keep, seed, "a replay", problem))
             if step.fields.get("check") == UNIFORM and Case(values, step.keep) in TIED:
-                tied.append(probes[-1].case)
-    return probes, tied, log.rule, log.minimize
+                tied.append(Case(values, step.keep, seed))
+    return cases, tied, log.rule, log.minimize

@@ -30,15 +30,15 @@ def judge(
     The first line is `{"format": "nsga2-steps", "version": 1}`, and each later one is like
     `{"values": [[0, 2], [1, 1], [2, 0]], "keep": 2, "survivors": [0, 2]}`.
     """
-    from nsga2_lab.conformance.judge_output import ruling_document, show_ruling
+    from nsga2_lab.conformance.judge_output import log_verdict_document, show_log_verdict
     from nsga2_lab.conformance.log_verdict import judge_log
 
     with progress_bar("Judging") as update:
-        ruling = judge_log(
+        verdict = judge_log(
             log, rule, minimize, tolerance, seconds, lambda n: update(0, f"{n} steps")
         )
     if as_json:
-        show_json(ruling_document(ruling))
+        show_json(log_verdict_document(verdict))
     else:
-        show_ruling(ruling)
-    raise typer.Exit(STATUS[ruling.status])
+        show_log_verdict(verdict)
+    raise typer.Exit(STATUS[verdict.status])

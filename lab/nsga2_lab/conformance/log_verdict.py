@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nsga2_lab.conformance.step_log import open_log
-from nsga2_properties.checking.subject import negated
+from nsga2_properties.checking.target import negated
 from nsga2_properties.judging.judge import check_allowances, judge
 from nsga2_reference import InputError
 from nsga2_reference.vocabulary import Rule
@@ -22,7 +22,7 @@ class IllegalStep(NamedTuple):
 
 
 @dataclass
-class Ruling:
+class LogVerdict:
     rule: Rule
     minimize: bool
     tolerance: float
@@ -33,35 +33,42 @@ class Ruling:
 
     @property
     def status(self) -> str:
-        return "illegal" if self.illegal else "undecided" if self.undecided else "legal"
+        if self.illegal:
+            return "illegal"
+        return "undecided" if self.undecided else "legal"
 
 
 def judge_log(
     path: Path, rule: Rule | None, minimize: bool, tolerance: float, seconds: float,
     progress: Callable[[int], None],
-) -> Ruling:  # fmt: skip
+) -> LogVerdict:  # fmt: skip
     check_allowances(tolerance, seconds)
     with open_log(path) as log:
-        ruling = Ruling(rule or log.rule or "classic", minimize or log.minimize, tolerance)
+        verdict = LogVerdict(rule or log.rule or "classic", minimize or log.minimize, tolerance)
         for number, step in enumerate(log.steps, start=1):
             survivors = step.fields.get("survivors")
             if not isinstance(survivors, list):
                 raise InputError(
                     f'{path}, line {step.line} has no "survivors"; give a list of rows'
                 )
-            values = negated(step.values) if ruling.minimize else step.values
-            verdict = judge(
-                values, step.keep, survivors, rule=ruling.rule, tolerance=tolerance, seconds=seconds
+            values = negated(step.values) if verdict.minimize else step.values
+            judged = judge(
+                values,
+                step.keep,
+                survivors,
+                rule=verdict.rule,
+                tolerance=tolerance,
+                seconds=seconds,
             )
-            ruling.steps = number
+            verdict.steps = number
             progress(number)
-            if verdict.status == "illegal":
-                ruling.illegal = IllegalStep(
-                    number, step.line, values, step.keep, survivors, verdict.reason
+            if judged.status == "illegal":
+                verdict.illegal = IllegalStep(
+                    number, step.line, values, step.keep, survivors, judged.reason
                 )
                 break
-            if verdict.status == "undecided":
-                ruling.undecided.append(number)
-            elif verdict.rounding:
-                ruling.rounded.append(number)
-    return ruling
+            if judged.status == "undecided":
+                verdict.undecided.append(number)
+            elif judged.rounding:
+                verdict.rounded.append(number)
+    return verdict

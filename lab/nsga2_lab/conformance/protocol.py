@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 from typing import Any
 
 from nsga2_lab.conformance.process import Child
-from nsga2_properties.checking.subject import Answer, Case, UnreachableError, answer_from
+from nsga2_properties.checking.target import Answer, Case, UnreachableError, answer_from
 
 PROTOCOL, VERSION = "nsga2-check", 1
 MAX_LINE = 2**20  # bytes; the largest input has about 500 rows
@@ -21,10 +21,8 @@ class Conversation:
 
     def greet(self, seconds: float) -> dict[str, Any]:
         reply = self._exchange({"protocol": PROTOCOL, "version": VERSION}, "the handshake", seconds)
-        if "error" not in reply and (reply.get("protocol"), reply.get("version")) != (
-            PROTOCOL,
-            VERSION,
-        ):
+        spoken = reply.get("protocol"), reply.get("version")
+        if "error" not in reply and spoken != (PROTOCOL, VERSION):
             raise UnreachableError(
                 f"bad handshake: it said {json.dumps(reply):.100}, and must say "
                 f'{{"protocol": "{PROTOCOL}", "version": {VERSION}}}'
@@ -37,7 +35,7 @@ class Conversation:
         self._requests += 1
         what = f"request {self._requests}"
         try:
-            reply = self._exchange({"id": self._requests, **case._asdict()}, what, self._seconds)
+            reply = self._exchange({"id": self._requests, **case.arguments()}, what, self._seconds)
             if reply.get("id") != self._requests:
                 raise UnreachableError(
                     f"out of step: the answer to {what} has the id {reply.get('id')!r:.40}; "

@@ -3,11 +3,11 @@
 import json
 import os
 import sys
-from typing import Any
+from typing import Any, cast
 
 from nsga2_lab.conformance.targets import load
-from nsga2_properties.checking.subject import Case, in_process
-from nsga2_reference.vocabulary import Rule
+from nsga2_properties.checking.target import Case, in_process
+from nsga2_reference.vocabulary import Rule, check_paper_rule
 
 
 def serve(target: str, rule: Rule) -> None:
@@ -32,4 +32,5 @@ def serve(target: str, rule: Rule) -> None:
 
 
 if __name__ == "__main__":
-    serve(sys.argv[1], "balanced" if sys.argv[2] == "balanced" else "classic")
+    check_paper_rule(sys.argv[2])
+    serve(sys.argv[1], cast(Rule, sys.argv[2]))

@@ -13,7 +13,7 @@ from typing import IO, Any
 from nsga2_lab.common.encodings import marked_encoding
 from nsga2_reference import InputError, TooLargeError
 from nsga2_reference.matrix import exact_matrix
-from nsga2_reference.vocabulary import RULES, Rule, check_option, checked_keep
+from nsga2_reference.vocabulary import PAPER_RULES, Rule, check_option, checked_keep
 
 FORMAT, VERSION = "nsga2-steps", 1
 MAX_LINE = 32 * 2**20  # characters
@@ -86,7 +86,7 @@ def _check_header(header: dict[str, Any], path: Path) -> None:
             f"{VERSION}; upgrade balanced-nsga2, or correct the first line"
         )
     if header.get("rule") is not None:
-        check_option(f"the rule in {path}", header["rule"], RULES)
+        check_option(f"the rule in {path}", header["rule"], PAPER_RULES)
     if not isinstance(header.get("minimize", False), bool):
         raise InputError(f'{path}: "minimize" is {header["minimize"]!r:.20}; use true or false')
 

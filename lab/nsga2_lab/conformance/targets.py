@@ -7,7 +7,7 @@ from typing import Any
 from nsga2_lab.common.user_code import is_function_address, load_function
 from nsga2_properties.checking import libraries
 from nsga2_properties.checking.libraries import LIBRARIES
-from nsga2_properties.checking.subject import Subject, UnreachableError
+from nsga2_properties.checking.target import Target, UnreachableError
 from nsga2_reference import InputError, SeededChoices, selection_step
 from nsga2_reference.vocabulary import Rule
 
@@ -41,7 +41,7 @@ def check_spelling(target: str) -> None:
         )
 
 
-def load(target: str, rule: Rule) -> Subject:
+def load(target: str, rule: Rule) -> Target:
     name = target.lower()
     if name in OURS:
         return partial(_reference if name == "reference" else _fast, rule)
@@ -54,9 +54,9 @@ def load(target: str, rule: Rule) -> Subject:
 
         return partial(libraries.deap, operator=selBalancedNSGA2)
     if name in LIBRARIES:
-        subject = LIBRARIES[name].subject
-        subject([(0.0, 1.0), (1.0, 0.0)], 2, 0)  # so that its import is not timed as an answer
-        return subject
+        function = LIBRARIES[name].target
+        function([(0.0, 1.0), (1.0, 0.0)], 2, 0)  # so that its import is not timed as an answer
+        return function
     return load_function(target)
 
 

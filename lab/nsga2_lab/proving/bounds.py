@@ -11,7 +11,7 @@ from nsga2_properties import expected_evaluations
 from nsga2_properties.claims.quantities import ojzj_stage
 from nsga2_properties.evidence.gathering import Evidence, Job
 from nsga2_reference import Problem, SeededChoices, evaluate, generations
-from nsga2_reference.vocabulary import RULES, TIES
+from nsga2_reference.vocabulary import PAPER_RULES, TIES, unhandled
 
 STANDARD_ERRORS = 5.0  # a two-sided false alarm about once in two million
 EXACT_RUNTIMES = "exact-runtimes"
@@ -36,10 +36,16 @@ def jobs(deep: bool, seed: int) -> dict[int | str, Job]:
 
 def iteration_bound(problem: Problem) -> float:
     """Theorem 3, and Theorem 5, where M = (n/2 + 1)²."""
-    n, M, k = problem.n, problem.M, problem.k
-    if k is not None:
-        return float(2 * e * n**k * M + 2 * e * k * problem.blocks * n)
-    return 2 * e * n * M + (2 * e * n**2 if problem.name == "lotz" else 0)
+    n, M, k = problem.n, problem.M, problem.gap
+    match problem.name:
+        case "omm":
+            return 2 * e * n * M
+        case "lotz":
+            return 2 * e * n * M + 2 * e * n**2
+        case "ojzj":
+            return float(2 * e * n**k * M + 2 * e * k * problem.blocks * n)
+        case _:
+            raise unhandled(problem.name)
 
 
 def against_bounds(number: int, samples: Sequence[tuple[str, Sequence[float], float]]) -> Evidence:
@@ -77,7 +83,7 @@ def _stage_one(runs: int, seed: int) -> list[Evidence]:
     samples = []
     choices = SeededChoices(seed)
     for problem, N in STAGE_ONE:
-        n, k = problem.n, problem.k or 0
+        n, k = problem.n, problem.gap
         bound = e * k**k / N + 1
         budget, iterations = round(runs * bound), []
         for _ in range(runs):
@@ -96,7 +102,7 @@ def _stage_one(runs: int, seed: int) -> list[Evidence]:
 
 def _exact_runtimes(runs: int, seed: int) -> list[Evidence]:
     errors = []
-    for rule in RULES:
+    for rule in PAPER_RULES:
         for ties in TIES:
             result = measure("omm", 2, 5, rule=rule, ties=ties, runs=runs, seed=seed)
             sample = [run.evaluations for run in result.runs]

@@ -31,7 +31,7 @@ def prove(
         set_hypothesis_home_dir(scratch)  # or it leaves its caches in the user's folder
 
         from nsga2_lab.proving import bounds
-        from nsga2_lab.proving.table import findings, findings_document, show_findings
+        from nsga2_lab.proving.table import show_summaries, summaries, summaries_document
         from nsga2_properties.evidence import gathering
 
         jobs = [*gathering.jobs(deep, seed), *bounds.jobs(deep, seed).values()]
@@ -40,8 +40,8 @@ def prove(
             update(done / len(jobs), f"check {done + 1} of {len(jobs)}")
             evidence += job()
     if as_json:
-        show_json(findings_document(findings(evidence), seed, deep))
+        show_json(summaries_document(summaries(evidence), seed, deep))
     else:
-        show_findings(findings(evidence), seed, assumptions)
+        show_summaries(summaries(evidence), seed, assumptions)
     if any(item.failure for item in evidence):
         raise typer.Exit(options.VIOLATION)

@@ -22,7 +22,7 @@ sampled    Hypothesis's examples; a case is biting if the claim is not trivial
 measured   means of seeded runs, which is no proof"""
 
 
-class Finding(NamedTuple):
+class EvidenceSummary(NamedTuple):
     name: str
     number: int | None
     gist: str
@@ -40,12 +40,13 @@ class Finding(NamedTuple):
         """The strongest of each kind."""
         best = {(item.kind, item.is_partial): item for item in reversed(self.evidence)}
         shown = [item for item in self.evidence if best[item.kind, item.is_partial] is item]
-        return [f"{'one step ' * item.is_partial}{item.kind}: {item.detail}" for item in shown] or [
-            self.unchecked
+        lines = [
+            f"{'one step ' if item.is_partial else ''}{item.kind}: {item.detail}" for item in shown
         ]
+        return lines or [self.unchecked]
 
 
-def findings(evidence: Sequence[Evidence]) -> list[Finding]:
+def summaries(evidence: Sequence[Evidence]) -> list[EvidenceSummary]:
     def about(subject: int | str) -> list[Evidence]:
         return sorted(
             (item for item in evidence if item.subject == subject),
@@ -58,53 +59,60 @@ def findings(evidence: Sequence[Evidence]) -> list[Finding]:
 
     exact = "The fast engine's mean runtime is that of the solved Markov chain."
     return [
-        *(Finding(s.name, s.number, s.gist, about(s.number), s.unchecked) for s in STATEMENTS),
-        *(Finding(c.id, None, c.sentence, about(c.id)) for c in CLAIMS.values() if not c.number),
-        Finding(EXACT_RUNTIMES, None, exact, about(EXACT_RUNTIMES)),
+        *(
+            EvidenceSummary(s.name, s.number, s.gist, about(s.number), s.unchecked)
+            for s in STATEMENTS
+        ),
+        *(
+            EvidenceSummary(c.id, None, c.sentence, about(c.id))
+            for c in CLAIMS.values()
+            if not c.number
+        ),
+        EvidenceSummary(EXACT_RUNTIMES, None, exact, about(EXACT_RUNTIMES)),
     ]
 
 
-def _table(header: str, rows: Sequence[Finding]) -> Table:
+def _table(header: str, rows: Sequence[EvidenceSummary]) -> Table:
     table = new_table(header, "evidence", "what it says, and what this run found")
     table.columns[0].no_wrap = table.columns[1].no_wrap = True
-    for finding in rows:
-        details = Text("".join(f"\n· {line}" for line in finding.details), "dim")
-        label = Text(finding.label, STYLES.get(finding.label, ""))
-        table.add_row(finding.name, label, Text.assemble(finding.gist, details))
+    for summary in rows:
+        details = Text("".join(f"\n· {line}" for line in summary.details), "dim")
+        label = Text(summary.label, STYLES.get(summary.label, ""))
+        table.add_row(summary.name, label, Text.assemble(summary.gist, details))
     return table
 
 
-def show_findings(found: Sequence[Finding], seed: int, with_assumptions: bool) -> None:
+def show_summaries(found: Sequence[EvidenceSummary], seed: int, with_assumptions: bool) -> None:
     parts: list[Any] = [
-        _table("statement", [finding for finding in found if finding.number]),
-        _table("supporting fact", [finding for finding in found if not finding.number]),
+        _table("statement", [summary for summary in found if summary.number]),
+        _table("supporting fact", [summary for summary in found if not summary.number]),
         Text(LEGEND, "dim"),
     ]
-    for finding in found:
-        for item in finding.evidence:
+    for summary in found:
+        for item in summary.evidence:
             if with_assumptions and item.assumptions:
                 title = (
-                    f"{finding.name}, {item.detail}. Assumed, and checked on {item.cases} records:"
+                    f"{summary.name}, {item.detail}. Assumed, and checked on {item.cases} records:"
                 )
                 parts.append("\n  - ".join([title, *item.assumptions]))
             if item.failure:
-                parts.append(Text(f"{finding.name} FAILED: {item.failure}", "red"))
-    failed = sum(finding.label == FAILED for finding in found)
+                parts.append(Text(f"{summary.name} FAILED: {item.failure}", "red"))
+    failed = sum(summary.label == FAILED for summary in found)
     show(*parts, f"Seed {seed}. " + (f"{failed} FAILED." if failed else "Nothing failed."))
 
 
-def findings_document(found: Sequence[Finding], seed: int, deep: bool) -> dict[str, Any]:
-    def entry(finding: Finding) -> dict[str, Any]:
+def summaries_document(found: Sequence[EvidenceSummary], seed: int, deep: bool) -> dict[str, Any]:
+    def entry(summary: EvidenceSummary) -> dict[str, Any]:
         return {
-            "name": finding.name, "number": finding.number, "says": finding.gist,
-            "evidence": finding.label, "details": finding.details,
-            "checks": [asdict(item) for item in finding.evidence],
+            "name": summary.name, "number": summary.number, "says": summary.gist,
+            "evidence": summary.label, "details": summary.details,
+            "checks": [asdict(item) for item in summary.evidence],
         }  # fmt: skip
 
     return {
-        "ok": all(finding.label != FAILED for finding in found),
+        "ok": all(summary.label != FAILED for summary in found),
         "seed": seed,
         "deep": deep,
-        "statements": [entry(finding) for finding in found if finding.number],
-        "supporting": [entry(finding) for finding in found if not finding.number],
+        "statements": [entry(summary) for summary in found if summary.number],
+        "supporting": [entry(summary) for summary in found if not summary.number],
     }

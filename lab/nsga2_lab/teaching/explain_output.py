@@ -16,7 +16,7 @@ from nsga2_lab.selecting.output import Selection, input_notes, selection_documen
 from nsga2_lab.teaching.reasons import bounds_and_counts, fates
 from nsga2_lab.teaching.walkthrough import Walkthrough
 from nsga2_properties.claims.quantities import copies
-from nsga2_properties.judging.verdict import rows_text
+from nsga2_properties.text import rows_text
 from nsga2_reference.selection import Distance, partition
 from nsga2_reference.vocabulary import PAPER_RULES, Rows, Rule
 

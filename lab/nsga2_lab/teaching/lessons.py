@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nsga2_properties import CLAIMS, Claim
 from nsga2_properties.chances import chances_in_the_lot
 from nsga2_properties.claims import examples
-from nsga2_properties.claims.examples import Example
+from nsga2_properties.claims.examples import CountedInput
 from nsga2_properties.claims.quantities import (
     copies,
     fair_share,
@@ -18,7 +18,7 @@ from nsga2_properties.claims.quantities import (
     objectives,
     positive,
 )
-from nsga2_properties.judging.verdict import number_text, value_text
+from nsga2_properties.text import number_text, value_text
 from nsga2_reference import InputError, Problem, SeededChoices, Step, evaluate, generations
 from nsga2_reference.vocabulary import PAPER_RULES
 
@@ -114,7 +114,7 @@ def _lemma_4() -> Iterator[Section]:
 
 
 def _many_objectives() -> Iterator[Section]:
-    example: Example = examples.HIDDEN
+    example: CountedInput = examples.HIDDEN
     victim = example.victim or ()
     chance = {
         rule: chances_in_the_lot(replace(example, rule=rule).step())[victim] for rule in PAPER_RULES

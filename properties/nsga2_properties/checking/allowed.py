@@ -3,7 +3,7 @@
 from itertools import combinations
 from math import comb
 
-from nsga2_properties.checking.subject import Case
+from nsga2_properties.checking.target import Case
 from nsga2_properties.judging.judge import judge
 from nsga2_reference.vocabulary import Rows, Rule
 

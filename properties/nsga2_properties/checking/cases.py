@@ -3,19 +3,11 @@
 from collections.abc import Callable, Iterator
 from math import ldexp
 from random import Random
-from typing import NamedTuple
 
 from nsga2_properties.checking import shapes
 from nsga2_properties.checking.shapes import Points, Shape
-from nsga2_properties.checking.subject import Case, Doubles
+from nsga2_properties.checking.target import Case, Doubles
 from nsga2_reference import Problem, evaluate
-
-
-class Probe(NamedTuple):
-    case: Case
-    aim: str
-    problem: Problem | None = None
-
 
 _SPACED: Points = [(10, 0), (9, 4), (8, 6), (1, 7), (0, 10)]
 TRAPS: list[tuple[str, Points]] = [
@@ -38,7 +30,7 @@ TRAPS: list[tuple[str, Points]] = [
     ("a constant objective", [(1, 4, 0), (2, 3, 0), (3, 2, 0), (4, 1, 0), (0, 5, 0), (5, 0, 0)]),
 ]
 LONG_TRAPS: list[tuple[str, Points, int]] = [
-    # Counters and blocks of a fixed size. Each is cut where one wrong rank shows.
+    # Counters and buffers of a fixed size. Each is cut where one wrong rank shows.
     ("256 dominators", [*((i, -i) for i in range(256)), (-1, -256)], 4),
     ("the best rows last", [*((i % 7, -(i % 7)) for i in range(256)), (7, 9), (8, 8), (9, 7)], 3),
     ("140 fronts", [(i, i) for i in range(140)], 135),
@@ -75,20 +67,20 @@ UNITS: dict[str, Callable[[Random], tuple[int, int]]] = {
 }
 
 
-def probes(seed: int) -> list[Probe]:
+def cases_for(seed: int) -> list[Case]:
     """Smaller inputs come first, so that the first failure is already small."""
     random = Random(seed)
     traps = [
-        Probe(Case(doubles_of(values), keep, random.getrandbits(31)), aim)
+        Case(doubles_of(values), keep, random.getrandbits(31), aim)
         for aim, values in TRAPS
         for keep in range(1, len(values) + 1)
     ]
     drawn = [*_from_shapes(random), *_from_benchmarks(random)]
     drawn += [
-        Probe(Case(doubles_of(values), keep, random.getrandbits(31)), aim)
+        Case(doubles_of(values), keep, random.getrandbits(31), aim)
         for aim, values, keep in LONG_TRAPS
     ]
-    return traps + sorted(drawn, key=lambda probe: len(probe.case.values))
+    return traps + sorted(drawn, key=lambda case: len(case.values))
 
 
 def doubles_of(values: Points, units: list[tuple[int, int]] | None = None) -> Doubles:
@@ -99,7 +91,7 @@ def doubles_of(values: Points, units: list[tuple[int, int]] | None = None) -> Do
     )
 
 
-def _from_shapes(random: Random) -> Iterator[Probe]:
+def _from_shapes(random: Random) -> Iterator[Case]:
     plan = [(shape, shape.__name__, turn) for shape, count in SHAPES for turn in range(count)]
     plan += [(shapes.large(*size), "many_rows", 0) for size in LARGE]
     for shape, name, turn in plan:
@@ -113,12 +105,10 @@ def _from_shapes(random: Random) -> Iterator[Probe]:
         if turn % 2:
             kind = list(UNITS)[turn // 2 % len(UNITS)]
             aim, units = f"{aim}, with {kind}", [UNITS[kind](random) for _ in values[0]]
-        yield Probe(
-            Case(doubles_of(values, units), min(keep, len(values)), random.getrandbits(31)), aim
-        )
+        yield Case(doubles_of(values, units), min(keep, len(values)), random.getrandbits(31), aim)
 
 
-def _from_benchmarks(random: Random) -> Iterator[Probe]:
+def _from_benchmarks(random: Random) -> Iterator[Case]:
     for problem in BENCHMARKS * 8:
         N = random.choice([4, 4, 7, 9]) * problem.M
         ones = [random.randint(0, problem.n) for _ in range(2 * problem.n)]
@@ -126,6 +116,4 @@ def _from_benchmarks(random: Random) -> Iterator[Probe]:
         strings += [[random.getrandbits(1) for _ in range(problem.n)] for _ in range(2)]
         chosen = random.choices(strings, [20, *[1] * (len(strings) - 1)], k=2 * N)
         values = tuple(tuple(map(float, evaluate(problem, tuple(x)))) for x in chosen)
-        yield Probe(
-            Case(values, N, random.getrandbits(31)), f"a population of {problem.name}", problem
-        )
+        yield Case(values, N, random.getrandbits(31), f"a population of {problem.name}", problem)

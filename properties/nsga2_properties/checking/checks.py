@@ -1,106 +1,96 @@
 """The named checks that look at one answer at a time."""
 
 from collections.abc import Callable
-from enum import Enum
 from functools import partial
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
+from nsga2_properties.checking.answered_case import AnsweredCase
 from nsga2_properties.checking.intermediates import can_check_distances, wrong_distance, wrong_rank
-from nsga2_properties.checking.trial import Trial
 from nsga2_properties.claims.catalogue import CLAIMS
 from nsga2_properties.claims.claim import Claim
-from nsga2_properties.judging.ranks import form_objection, rank_objection
-from nsga2_properties.judging.verdict import OutOfTimeError, rows_text
-from nsga2_reference.vocabulary import Rule
+from nsga2_properties.judging.ranks import reject_by_form, reject_by_rank
+from nsga2_properties.judging.verdict import OutOfTimeError, Verdict
+from nsga2_properties.text import rows_text
+from nsga2_reference.vocabulary import Rule, check_paper_rule
 
 SMALL = 8  # rows
 LEMMAS = ("lemma-2", "lemma-4", "lemma-6", "lemma-16", "lemma-19", "lemma-20")
 UNIFORM = "uniform-ties"
-
-
-class Outcome(Enum):
-    FINE = "fine"
-    ROUNDED = "explained by rounding"
-    UNDECIDED = "undecided"
-    NOT_APPLICABLE = "not applicable"
-
-
-Finding: TypeAlias = Outcome | str  # a string says what is wrong
+FINE = Verdict("legal", "it meets this check's demand")
 
 
 class Check(NamedTuple):
     name: str
     demands: str
-    examine: Callable[[Trial], Finding]
+    examine: Callable[[AnsweredCase], Verdict | None]  # None if the check does not apply
 
 
-def _well_formed(trial: Trial) -> Finding:
-    answer, (values, keep, _) = trial.answer, trial.case
+def _illegal_if(fault: str | None) -> Verdict:
+    return FINE if fault is None else Verdict("illegal", fault)
+
+
+def _well_formed(answered: AnsweredCase) -> Verdict | None:
+    answer, case = answered.answer, answered.case
     if answer.unsupported is not None:
-        return Outcome.NOT_APPLICABLE
+        return None
     if answer.survivors is None:
-        return f"it failed: {answer.error}"
-    objection = form_objection(answer.survivors, len(values), keep)
-    return objection.reason if objection else Outcome.FINE
+        return Verdict("illegal", f"it failed: {answer.error}")
+    rejection = reject_by_form(answer.survivors, len(case.values), case.keep)
+    return FINE if rejection is None else rejection
 
 
-def _rank_order(trial: Trial) -> Finding:
-    if trial.survivors is None:
-        return Outcome.NOT_APPLICABLE
-    step = trial.stable_step
-    objection = rank_objection(step.values, step.fronts, set(trial.survivors))
-    return objection.reason if objection else Outcome.FINE
+def _rank_order(answered: AnsweredCase) -> Verdict | None:
+    if answered.survivors is None:
+        return None
+    step = answered.stable_step
+    rejection = reject_by_rank(step.values, step.fronts, set(answered.survivors))
+    return FINE if rejection is None else rejection
 
 
-def _legal(trial: Trial) -> Finding:
-    if trial.survivors is None:
-        return Outcome.NOT_APPLICABLE
-    verdict = trial.verdict
-    if verdict.status == "legal":
-        return Outcome.ROUNDED if verdict.rounding else Outcome.FINE
-    return verdict.reason if verdict.status == "illegal" else Outcome.UNDECIDED
+def _legal(answered: AnsweredCase) -> Verdict | None:
+    return None if answered.survivors is None else answered.verdict
 
 
-def _lemma(claim: Claim, trial: Trial) -> Finding:
-    if trial.survivors is None or not claim.bites(trial.observed, trial.problem):
-        return Outcome.NOT_APPLICABLE
-    if claim.conclusion(trial.observed, trial.problem):
-        return Outcome.FINE
-    return f"Lemma {claim.number} is broken: {trial.verdict.reason}"
+def _lemma(claim: Claim, answered: AnsweredCase) -> Verdict | None:
+    if answered.survivors is None or not claim.bites(answered.observed, answered.case.problem):
+        return None
+    if claim.conclusion(answered.observed, answered.case.problem):
+        return FINE
+    return Verdict("illegal", f"Lemma {claim.number} is broken: {answered.verdict.reason}")
 
 
-def _same_seed(trial: Trial) -> Finding:
-    step = trial.stable_step
+def _same_seed(answered: AnsweredCase) -> Verdict | None:
+    step, case, first = answered.stable_step, answered.case, answered.survivors
     has_draw, is_small = step.s < len(step.critical_class), len(step.values) <= SMALL
-    if trial.survivors is None or not (has_draw or is_small):
-        return Outcome.NOT_APPLICABLE
+    if first is None or not (has_draw or is_small):
+        return None
     for _ in range(6 if has_draw and is_small else 1):  # a small draw can repeat by chance
-        again = Trial(trial.terms, trial.case).survivors
-        if again != trial.survivors:
+        again = AnsweredCase(answered.terms, case).survivors
+        if again != first:
             then = "no well-formed answer" if again is None else rows_text(again)
-            return f"seed {trial.case.seed} gave {rows_text(trial.survivors)}, and then {then}"
-    return Outcome.FINE
+            return Verdict("illegal", f"seed {case.seed} gave {rows_text(first)}, and then {then}")
+    return FINE
 
 
-def _ranks(trial: Trial) -> Finding:
-    if trial.answer.ranks is None:
-        return Outcome.NOT_APPLICABLE
-    return wrong_rank(trial.stable_step, trial.answer.ranks) or Outcome.FINE
+def _ranks(answered: AnsweredCase) -> Verdict | None:
+    if answered.answer.ranks is None:
+        return None
+    return _illegal_if(wrong_rank(answered.stable_step, answered.answer.ranks))
 
 
-def _distances(trial: Trial) -> Finding:
-    given, terms = trial.answer.distances, trial.terms
-    if given is None or not can_check_distances(trial.stable_step):
-        return Outcome.NOT_APPLICABLE
+def _distances(answered: AnsweredCase) -> Verdict | None:
+    given, terms = answered.answer.distances, answered.terms
+    if given is None or not can_check_distances(answered.stable_step):
+        return None
     try:
-        return (
-            wrong_distance(trial.stable_step, given, terms.tolerance, terms.seconds) or Outcome.FINE
-        )
+        fault = wrong_distance(answered.stable_step, given, terms.tolerance, terms.seconds)
     except OutOfTimeError:
-        return Outcome.UNDECIDED
+        return Verdict("undecided", "the distances were not settled in time")
+    return _illegal_if(fault)
 
 
 def checks_for(rule: Rule) -> list[Check]:
+    check_paper_rule(rule)
     claims = [CLAIMS[name] for name in LEMMAS]
     return [
         Check("well-formed", "`keep` different rows come back", _well_formed),

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from nsga2_properties.checking.subject import negated
-from nsga2_properties.checking.trial import Trial
+from nsga2_properties.checking.answered_case import AnsweredCase
+from nsga2_properties.checking.target import negated
 from nsga2_properties.judging.judge import judge
 from nsga2_reference import Step
 
@@ -13,29 +13,29 @@ BY_CHECK = {
 }
 
 
-def likely_fault(check: str, trial: Trial) -> str:
-    return BY_CHECK.get(check) or next(_suspects(check, trial))
+def likely_fault(check: str, answered: AnsweredCase) -> str:
+    return BY_CHECK.get(check) or next(_suspects(check, answered))
 
 
-def _suspects(check: str, trial: Trial) -> Iterator[str]:
-    step = trial.stable_step
-    breach = {"ranks": "rank", "distances": "distance"}.get(check) or trial.verdict.breach
+def _suspects(check: str, answered: AnsweredCase) -> Iterator[str]:
+    step = answered.stable_step
+    breach = {"ranks": "rank", "distances": "distance"}.get(check) or answered.verdict.breach
     if breach == "quota":
         yield (
             "line 11 does not give each tied value its quota: the classic rule, another quota, or "
             "groups that are not by the whole value"
         )
-    numbers = [abs(x) for row in trial.case.values for x in row if x]
+    numbers = [abs(x) for row in answered.case.values for x in row if x]
     if any(not 1e-9 < x < 1e9 or len(repr(x)) > 9 for x in numbers):
         yield "an absolute tolerance, a finite stand-in for infinity, or too little precision"
     if len(step.values) > 30:
         yield "a code path for large inputs, or a fixed limit"
     if len(step.orders) == 1:
         yield "a single objective is mishandled"
-    if any(x < 0 for row in trial.case.values for x in row):
+    if any(x < 0 for row in answered.case.values for x in row):
         yield "negative values are mishandled"
     if breach == "rank":
-        yield from _rank_suspects(trial)
+        yield from _rank_suspects(answered)
     if any(
         len({step.values[x][j] for x in order}) == 1 < len(order)
         for j, order in enumerate(step.orders)
@@ -44,15 +44,15 @@ def _suspects(check: str, trial: Trial) -> Iterator[str]:
     if len({step.values[x] for x in step.critical_front}) < len(step.critical_front):
         yield "copies of a value are merged, or do not share its gaps"
     if breach == "distance":
-        yield from _distance_suspects(trial, step)
+        yield from _distance_suspects(answered, step)
     yield "the number of survivors, or the bookkeeping of rows, is off"
 
 
-def _rank_suspects(trial: Trial) -> Iterator[str]:
-    values, keep, _ = trial.case
+def _rank_suspects(answered: AnsweredCase) -> Iterator[str]:
+    values, keep = answered.case.values, answered.case.keep
     columns = list(zip(*values, strict=True))
-    if trial.verdict.breach == "rank":
-        mirrored = judge(negated(values), keep, trial.survivors or (), rule="classic")
+    if answered.verdict.breach == "rank":
+        mirrored = judge(negated(values), keep, answered.survivors or (), rule="classic")
         if len(values) == 2 and mirrored.status == "legal" and all(a != b for a, b in columns):
             yield "the direction: it prefers the other one (see --minimize), or mixes up rows"
     if any(len(set(column)) < len(column) for column in columns):
@@ -60,10 +60,10 @@ def _rank_suspects(trial: Trial) -> Iterator[str]:
     yield "the non-dominated sorting: a skipped objective, or dominators counted as ranks"
 
 
-def _distance_suspects(trial: Trial, step: Step) -> Iterator[str]:
+def _distance_suspects(answered: AnsweredCase, step: Step) -> Iterator[str]:
     if len(step.fronts) > 1:
         yield "other fronts leak in: the population's range, or positions used as rows"
-    kept = set(trial.survivors or ())
+    kept = set(answered.survivors or ())
     if not kept.issuperset(step.classes[0]) and not kept.issubset(step.classes[0]):
         yield "an end of the front does not get infinity, or small distances are preferred"
 

@@ -1,4 +1,4 @@
-"""Other libraries' NSGA-II selection, each called as `subject(values, keep, seed)`, maximising."""
+"""Other libraries' NSGA-II selection, each called as `target(values, keep, seed)`, maximising."""
 
 import random
 from collections.abc import Callable, Sequence
@@ -130,7 +130,7 @@ def inspyred(values: Values, keep: int, seed: int) -> list[int]:
 
 class Library(NamedTuple):
     distribution: str  # as pip knows it
-    subject: Callable[[Values, int, int], Any]
+    target: Callable[[Values, int, int], Any]
 
 
 LIBRARIES = {

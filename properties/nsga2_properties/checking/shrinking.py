@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import gcd
 
-from nsga2_properties.checking.subject import Case
+from nsga2_properties.checking.target import Case
 from nsga2_properties.judging.ranks import whole_multiples
 
 Column = tuple[float, ...]
 
 
-def shrink(case: Case, fails: Callable[[Case], bool], seconds: float, fixed_values: bool) -> Case:
-    """With `fixed_values`, only rows go: the values belong to a benchmark."""
+def shrink(case: Case, fails: Callable[[Case], bool], seconds: float) -> Case:
+    """If the values belong to a benchmark, they stay as they are and only rows go."""
     end = time.monotonic() + seconds
-    passes = [_fewer_rows] if fixed_values else [_fewer_rows, _fewer_objectives, _plainer_numbers]
+    passes = [_fewer_rows] if case.problem else [_fewer_rows, _fewer_objectives, _plainer_numbers]
     tried = {case}
     improved = True
     while improved:
@@ -30,7 +30,7 @@ def shrink(case: Case, fails: Callable[[Case], bool], seconds: float, fixed_valu
 
 def _fewer_rows(case: Case) -> Iterator[Case]:
     """Cuts out halves, then quarters, and so on. The rows that go may have been kept or dropped."""
-    values, keep, _ = case
+    values, keep = case.values, case.keep
     chunk = len(values)
     while chunk > 1:
         chunk = (chunk + 1) // 2

@@ -6,9 +6,9 @@ from fractions import Fraction
 from random import Random
 from typing import NamedTuple
 
-from nsga2_properties.checking.subject import Case
-from nsga2_properties.checking.trial import Terms, Trial
-from nsga2_properties.judging.verdict import rows_text
+from nsga2_properties.checking.answered_case import AnsweredCase, Terms
+from nsga2_properties.checking.target import Case
+from nsga2_properties.text import rows_text
 from nsga2_reference import selection_law
 
 FALSE_ALARM = 1e-6  # for the whole check, if different seeds give independent draws
@@ -36,9 +36,11 @@ class Event(NamedTuple):
     count: int  # type: ignore[assignment]
 
 
-def draw(terms: Terms, case: Case) -> list[Trial]:
+def draw(terms: Terms, case: Case) -> list[AnsweredCase]:
     random = Random(case.seed)
-    return [Trial(terms, case._replace(seed=seed)) for seed in random.sample(range(2**31), DRAWS)]
+    return [
+        AnsweredCase(terms, case._replace(seed=seed)) for seed in random.sample(range(2**31), DRAWS)
+    ]
 
 
 def bias_in(terms: Terms, case: Case, answers: list[tuple[int, ...]]) -> str | None:

@@ -6,8 +6,8 @@ from math import comb
 from typing import Any
 
 from nsga2_properties.checking.allowed import legal_answers
-from nsga2_properties.checking.cases import Probe, probes
-from nsga2_properties.checking.subject import Case, negated
+from nsga2_properties.checking.cases import cases_for
+from nsga2_properties.checking.target import Case, negated
 from nsga2_properties.judging.judge import TOLERANCE
 from nsga2_reference.vocabulary import Rule
 
@@ -16,9 +16,8 @@ TRIES_PER_AIM = 3
 
 # The checks' crowds have too many subsets to list, so these drop just two rows.
 CROWDS = [
-    Probe(
-        Case(((0.0, 1.0),) * before + ((1.0, 0.0),) * 3 + ((0.0, 1.0),) * (14 - before), 15),
-        "crowds",
+    Case(
+        ((0.0, 1.0),) * before + ((1.0, 0.0),) * 3 + ((0.0, 1.0),) * (14 - before), 15, aim="crowds"
     )
     for before in (0, 7, 14)
 ]
@@ -28,7 +27,8 @@ def vector_document(rule: Rule, minimize: bool, seed: int) -> dict[str, Any]:
     """An input on which every answer is legal is left out."""
     vectors = []
     taken: Counter[str] = Counter()
-    for case, aim, _ in [*probes(seed), *CROWDS]:
+    for case in [*cases_for(seed), *CROWDS]:
+        aim = case.aim
         legal = legal_answers(case, rule, TOLERANCE) if taken[aim] < TRIES_PER_AIM else None
         taken[aim] += legal is not None
         if legal and len(legal) < comb(len(case.values), case.keep):

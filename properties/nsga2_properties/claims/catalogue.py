@@ -26,6 +26,11 @@ def _first_front_is_cut(step: Step, _: Problem | None = None) -> bool:
     return step.critical_rank == 1 and _front_is_cut(step)
 
 
+def _quota_decides(step: Step, _: Problem | None) -> bool:
+    """Several values tie, each is owed a place, and not all the tied rows fit."""
+    return 1 < len(copies(step, step.critical_class)) <= step.s < len(step.critical_class)
+
+
 _ALL = (
     Claim(
         "lemma-1",
@@ -51,9 +56,7 @@ _ALL = (
         "Of the s places for a tied values, each value gets ⌊s/a⌋, or all that it can fill.",
         (premises.BALANCED,),
         conclusions.each_tied_value_gets_its_quota,
-        lambda step, _: (
-            1 < len(copies(step, step.critical_class)) <= step.s < len(step.critical_class)
-        ),
+        _quota_decides,
         needs_only_survivors=False,
     ),
     Claim(

@@ -23,7 +23,7 @@ class Premise:
     def holds(self, step: Step, problem: Problem | None = None) -> bool:
         if self.rule not in (None, step.rule):
             return False
-        if self.problems and not (problem and self.problems(problem)):
+        if self.problems and (problem is None or not self.problems(problem)):
             return False
         first_front = [step.values[x] for x in step.fronts[0]]
         return not self.least_keep or step.keep >= self.least_keep(first_front, problem)

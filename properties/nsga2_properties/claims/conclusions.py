@@ -106,5 +106,5 @@ def same_in_other_units(step: Step, _: Problem | None) -> bool:
     moved = [*range(1, objectives(step)), 0]
     values = [[v[j] * Fraction(10**j, 3) - 7 * j - 1 for j in moved] for v in step.values]
     choices = SteeredChoices([step.orders[j] for j in moved], step.survivors)
-    twin = selection_step(values, step.keep, rule=step.rule, choices=choices)
-    return (twin.distances, twin.survivors) == (step.distances, step.survivors)
+    again = selection_step(values, step.keep, rule=step.rule, choices=choices)
+    return (again.distances, again.survivors) == (step.distances, step.survivors)

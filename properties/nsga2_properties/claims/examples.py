@@ -10,7 +10,9 @@ from nsga2_reference.vocabulary import Rule, Ties, Value
 
 
 @dataclass(frozen=True)
-class Example:
+class CountedInput:
+    """A selection input, given as the number of copies of each value."""
+
     copies: dict[Value, int]
     keep: int
     victim: Value | None = None  # the value that gets the worst legal luck
@@ -30,42 +32,46 @@ class Example:
 
 
 # Each value has 2m = 4 copies with a positive distance, and the front has U = 12.
-BOUNDS_REACHED = Example({(0, 2): 5, (1, 1): 5, (2, 0): 5}, keep=12)
+BOUNDS_REACHED = CountedInput({(0, 2): 5, (1, 1): 5, (2, 0): 5}, keep=12)
 
 # A better and a worse row around a front whose inner copies all tie at a positive distance.
-TIED_PAIRS = Example(
+TIED_PAIRS = CountedInput(
     {(8, 8): 1, (0, 7): 1, **{(i, 7 - i): 2 for i in range(1, 7)}, (7, 0): 1, (1, 1): 1}, keep=10
 )
 
 # A rare value beside a common one. By lot, the common one can take every open place.
-CROWDED_OUT = Example({(0, 1): 25, (1, 0): 3}, 14, (1, 0), "classic", "stable", Problem("omm", 1))
+CROWDED_OUT = CountedInput(
+    {(0, 1): 25, (1, 0): 3}, 14, (1, 0), "classic", "stable", Problem("omm", 1)
+)
 
 # With four objectives a value can share each coordinate with others, and get no distance at all.
-HIDDEN = Example({(0, 2, 1, 1): 10, (1, 1, 1, 1): 1, (1, 1, 0, 2): 10}, 19, (1, 1, 1, 1), "classic")
+HIDDEN = CountedInput(
+    {(0, 2, 1, 1): 10, (1, 1, 1, 1): 1, (1, 1, 0, 2): 10}, 19, (1, 1, 1, 1), "classic"
+)
 
 # Copies of the two ends have infinite distance, and fill a small population.
-SQUEEZED = Example({(0, 2): 4, (1, 1): 1, (2, 0): 3}, 4, (1, 1))
-_SQUEEZED_OJZJ = Example(
+SQUEEZED = CountedInput({(0, 2): 4, (1, 1): 1, (2, 0): 3}, 4, (1, 1))
+_SQUEEZED_OJZJ = CountedInput(
     {(2, 6): 4, (4, 4): 1, (6, 2): 3}, 4, (4, 4), problem=Problem("ojzj", 4, k=2)
 )
 
 # The only optimal value shares each coordinate with a worse one, which it does not dominate.
-_BEST_SUM_HIDDEN = Example(
+_BEST_SUM_HIDDEN = CountedInput(
     {(2, 6, 3, 1): 65, (2, 6, 2, 6): 1, (3, 1, 2, 6): 64},
     keep=65, victim=(2, 6, 2, 6), rule="classic", problem=Problem("ojzj", 8, 4, 2),
 )  # fmt: skip
 
 
-def _centre_among_copies(problem: Problem, keep: int, rule: Rule) -> Example:
+def _centre_among_copies(problem: Problem, keep: int, rule: Rule) -> CountedInput:
     """A front of four objectives, whose central value has one copy and every other many."""
     front = sorted(pareto_front(problem))
     centre = front[len(front) // 2]
     copies = {value: 1 if value == centre else 2 * keep // (len(front) - 1) for value in front}
-    return Example(copies, keep, centre, rule, problem=problem)
+    return CountedInput(copies, keep, centre, rule, problem=problem)
 
 
 # Without this premise, and with all its others, this claim fails.
-COUNTEREXAMPLES: dict[tuple[str, Premise], Example] = {
+COUNTEREXAMPLES: dict[tuple[str, Premise], CountedInput] = {
     ("quota", premises.BALANCED): CROWDED_OUT,
     ("lemma-2", premises.BALANCED): CROWDED_OUT,
     ("lemma-4", premises.BALANCED): HIDDEN,
@@ -78,11 +84,11 @@ COUNTEREXAMPLES: dict[tuple[str, Premise], Example] = {
     ("lemma-19", premises.FOUR_PER_OJZJ_VALUE): _SQUEEZED_OJZJ,
     ("lemma-20", premises.LOTZ): _centre_among_copies(Problem("lotz", 4, 4), 20, "balanced"),
     ("lemma-20", premises.FOUR_PER_VALUE): replace(SQUEEZED, problem=Problem("lotz", 2)),
-    ("best-objective", premises.ROOM_FOR_ENDS): Example(
+    ("best-objective", premises.ROOM_FOR_ENDS): CountedInput(
         {(0, 1): 4, (1, 0): 1}, 2, (1, 0), "classic"
     ),
     ("best-sum", premises.BALANCED): _BEST_SUM_HIDDEN,
-    ("best-sum", premises.ROOM_FOR_ANY_FRONT): Example(
+    ("best-sum", premises.ROOM_FOR_ANY_FRONT): CountedInput(
         {(2, 6): 1, (3, 1): 1}, 1, (2, 6), problem=Problem("ojzj", 4, k=2)
     ),
     ("ojzj-stages", premises.FOUR_PER_OJZJ_VALUE): _SQUEEZED_OJZJ,

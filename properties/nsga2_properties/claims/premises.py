@@ -5,14 +5,25 @@ from collections.abc import Callable
 from nsga2_properties.claims.claim import Premise
 from nsga2_properties.claims.quantities import gap_bound
 from nsga2_reference import Problem
+from nsga2_reference.vocabulary import unhandled
 
 
 def _least_for_problem(name: str, least: Callable[[Problem], int]) -> Premise:
     return Premise(
         name,
-        problems=lambda problem: True,
+        problems=lambda problem: True,  # any benchmark, but there must be one
         least_keep=lambda front, problem: least(problem) if problem else 1,
     )
+
+
+def _has_uneven_sums(problem: Problem) -> bool:
+    match problem.name:
+        case "lotz" | "ojzj":
+            return True
+        case "omm":
+            return False
+        case _:
+            raise unhandled(problem.name)
 
 
 BALANCED = Premise("the balanced rule", rule="balanced")
@@ -21,10 +32,10 @@ OMM = Premise("bi-objective OneMinMax", problems=lambda p: (p.name, p.m) == ("om
 LOTZ = Premise("bi-objective LOTZ", problems=lambda p: (p.name, p.m) == ("lotz", 2))
 OJZJ = Premise(
     "bi-objective OJZJ with k ≤ n/2",
-    problems=lambda p: p.k is not None and p.m == 2 and 2 * p.k <= p.n,
+    problems=lambda p: (p.name, p.m) == ("ojzj", 2) and 2 * p.gap <= p.n,
 )
 
-UNEVEN_SUMS = Premise("LOTZ or OJZJ", problems=lambda p: p.name != "omm")
+UNEVEN_SUMS = Premise("LOTZ or OJZJ", problems=_has_uneven_sums)
 
 ROOM_FOR_ENDS = Premise("N ≥ 2m", least_keep=lambda front, _: 2 * len(front[0]))
 ROOM_FOR_FRONT = Premise(
@@ -32,6 +43,4 @@ ROOM_FOR_FRONT = Premise(
 )
 ROOM_FOR_ANY_FRONT = _least_for_problem("N ≥ S + U of the benchmark", lambda p: p.S + p.U)
 FOUR_PER_VALUE = _least_for_problem("N ≥ 4(n + 1)", lambda p: 4 * (p.n + 1))
-FOUR_PER_OJZJ_VALUE = _least_for_problem(
-    "N ≥ 4(n − 2k + 3)", lambda p: 4 * (p.n - 2 * (p.k or 0) + 3)
-)
+FOUR_PER_OJZJ_VALUE = _least_for_problem("N ≥ 4(n − 2k + 3)", lambda p: 4 * (p.n - 2 * p.gap + 3))

@@ -42,7 +42,8 @@ def one_min_max_share(step: Step, problem: Problem) -> int:
 
 def ojzj_stage(values: Iterable[Value], problem: Problem) -> int:
     """1: no inner front value yet. 2: some are missing. 3: an outer one is missing. 4: covered."""
-    k = problem.k or 0
+    k = problem.gap
     optimal = {value for value in values if sum(value) == problem.n + 2 * k}
     inner = {value for value in optimal if min(value) > k}
-    return 1 + bool(inner) + (len(inner) == problem.M - 2) + (len(optimal) == problem.M)
+    milestones = [len(inner) > 0, len(inner) == problem.M - 2, len(optimal) == problem.M]
+    return 1 + milestones.count(True)

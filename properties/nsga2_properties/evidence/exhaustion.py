@@ -12,7 +12,7 @@ from nsga2_properties.evidence.symmetry import SymmetricExplorer
 from nsga2_reference import Problem, Step, evaluate
 from nsga2_reference.enumeration import outcomes
 from nsga2_reference.selection import non_dominated_fronts, select_from_fronts
-from nsga2_reference.vocabulary import RULES, Rule, Value
+from nsga2_reference.vocabulary import PAPER_RULES, Rule, Value
 
 
 class Universe(NamedTuple):
@@ -43,7 +43,7 @@ def _grid(top: int, m: int, rows: int) -> Universe:
         f"up to {rows} rows from {{0..{top}}}^{m}",
         list(product(range(top + 1), repeat=m)),
         [(size, keep) for size in range(1, rows + 1) for keep in range(1, size + 1)],
-        RULES,
+        PAPER_RULES,
         _claims("fronts", "size", "rank-first", "distance-next", "invariance"),
     )
 
@@ -67,8 +67,8 @@ def universes(deep: bool = False) -> list[Universe]:
     chosen = [
         _grid(2, 2, 5 if deep else 4),
         _benchmark(omm, range(1, 25 if deep else 15), ["balanced"], *counts),
-        _benchmark(omm, range(4, 13 if deep else 9), RULES, "lemma-16", "best-objective"),
-        _benchmark(lotz, range(8, 13 if deep else 9), RULES, "lemma-20"),
+        _benchmark(omm, range(4, 13 if deep else 9), PAPER_RULES, "lemma-16", "best-objective"),
+        _benchmark(lotz, range(8, 13 if deep else 9), PAPER_RULES, "lemma-20"),
     ]
     if deep:
         chosen.append(_grid(1, 3, 3))

@@ -16,12 +16,12 @@ from nsga2_properties.evidence.solver import Proof, flaw_in
 Kind: TypeAlias = Literal["proved", "exhausted", "sampled", "measured"]
 STRONGEST_FIRST: tuple[Kind, ...] = get_args(Kind)
 
-Subject: TypeAlias = int | str  # a statement's number, or the id of a claim that has none
+StatementKey: TypeAlias = int | str  # a statement's number, or the id of a claim that has none
 
 
 @dataclass(frozen=True)
 class Evidence:
-    subject: Subject
+    subject: StatementKey
     kind: Kind
     detail: str
     failure: str | None = None
@@ -42,7 +42,7 @@ def jobs(deep: bool, seed: int) -> list[Job]:
     ]
 
 
-def subject_of(claim: Claim) -> Subject:
+def subject_of(claim: Claim) -> StatementKey:
     return claim.number or claim.id
 
 

@@ -2,24 +2,24 @@
 
 from hypothesis import strategies as st
 
-from nsga2_properties.evidence.sampling import Case, for_each_example
+from nsga2_properties.evidence.sampling import SampledStep, for_each_example
 from nsga2_properties.evidence.solver import Proof, false_assumption
 from nsga2_properties.strategies import inputs_meeting, steps
 
 
 def ground(proof: Proof, count: int, seed: int) -> tuple[int, str | None]:
-    """How many readings were checked, and what went wrong if anything did."""
+    """How many assignments were checked, and what went wrong if anything did."""
     checked = 0
 
-    def check(case: Case) -> None:
+    def check(case: SampledStep) -> None:
         nonlocal checked
-        for reading in proof.readings(*case):
+        for assignment in proof.assignments(*case):
             checked += 1
-            if name := false_assumption(proof, reading):
-                raise AssertionError(f"the oracle breaks the assumption '{name}' at {reading}")
+            if name := false_assumption(proof, assignment):
+                raise AssertionError(f"the oracle breaks the assumption '{name}' at {assignment}")
 
     inputs = st.one_of([inputs_meeting(*premises) for premises in proof.settings])
-    useful = steps(inputs).filter(lambda case: any(proof.readings(*case)))
+    useful = steps(inputs).filter(lambda case: any(proof.assignments(*case)))
     try:
         for_each_example(useful, check, count, seed)
     except AssertionError as error:

@@ -18,11 +18,19 @@ from nsga2_reference.algorithm import random_individual, standard_bit_mutation
 from nsga2_reference.benchmarks import one_min_max
 from nsga2_reference.enumeration import outcomes
 from nsga2_reference.selection import non_dominated_fronts, select_from_fronts
-from nsga2_reference.vocabulary import Parents, Rule, Ties, Value, check_options, whole_number
+from nsga2_reference.vocabulary import (
+    Parents,
+    Rule,
+    Ties,
+    Value,
+    check_options,
+    check_paper_rule,
+    whole_number,
+)
 
 State: TypeAlias = tuple[Value, ...]
-Outcome = TypeVar("Outcome", bound=Hashable)
-Law: TypeAlias = dict[Outcome, Fraction]
+T = TypeVar("T", bound=Hashable)
+Law: TypeAlias = dict[T, Fraction]
 
 MAX_STATES = 60
 MAX_POPULATION = 6
@@ -58,6 +66,7 @@ def expected_evaluations(
 
 def law_of_values(R: State, keep: int, rule: Rule, ties: Ties) -> Law[State]:
     """The oracle's exact law for sorted values, with copies of a value not told apart."""
+    check_paper_rule(rule)  # another rule might tell the copies apart
     if ties == "stable":
         law = selection_law(R, keep, rule=rule, ties=ties)
         return _merged((tuple(R[x] for x in sorted(rows)), p) for rows, p in law.items())
@@ -67,8 +76,8 @@ def law_of_values(R: State, keep: int, rule: Rule, ties: Ties) -> Law[State]:
     return _merged((tuple(R[x] for x in step.survivors), p) for step, p in steps)
 
 
-def _merged(weighted: Iterable[tuple[Outcome, Fraction]]) -> Law[Outcome]:
-    law: Law[Outcome] = defaultdict(Fraction)
+def _merged(weighted: Iterable[tuple[T, Fraction]]) -> Law[T]:
+    law: Law[T] = defaultdict(Fraction)
     for outcome, probability in weighted:
         law[outcome] += probability
     return law

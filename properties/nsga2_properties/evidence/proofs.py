@@ -14,7 +14,7 @@ from z3 import And, Array, ForAll, If, Implies, Ints, IntSort, Or, Real, RealSor
 from nsga2_properties.claims import premises
 from nsga2_properties.claims.catalogue import CLAIMS
 from nsga2_properties.claims.claim import Premise
-from nsga2_properties.evidence import readings
+from nsga2_properties.evidence import assignments
 from nsga2_properties.evidence.solver import Formula, Proof
 
 m, n, k, N, M, S, U, blocks, length = Ints("m n k N M S U blocks length")
@@ -54,7 +54,7 @@ def _zero_gap() -> Proof:
             And(0 <= before, before < i, i <= after, after < length, f[before] == f[after]),
         ),
         settings=((),),
-        readings=readings.of_sorted_lists,
+        assignments=assignments.of_sorted_lists,
     )
 
 
@@ -99,7 +99,7 @@ def _ojzj_fronts() -> Proof:
         goal=And(*(f1 + f2 == n + 2 * k for _, f1, f2 in trio)),
         weakened=("the three are incomparable", incomparable[0]),
         settings=_premises_of("lemma-19"),
-        readings=readings.of_ojzj_trios,
+        assignments=assignments.of_ojzj_trios,
         is_partial=True,
     )
 
@@ -114,7 +114,7 @@ PROOFS = (
         goal=kept >= _min(C / V - 2 * m, p + z),
         weakened=("A gets its quota", Implies(P < C, kept >= p)),
         settings=_premises_of("lemma-2"),
-        readings=readings.of_values,
+        assignments=assignments.of_values,
     ),
     Proof(
         "survival",
@@ -127,7 +127,7 @@ PROOFS = (
         goal=kept >= 1,
         weakened=("N ≥ S + U", N >= S + U - 1),
         settings=_premises_of("lemma-4"),
-        readings=readings.of_first_front_values,
+        assignments=assignments.of_first_front_values,
     ),
     Proof(
         "one-min-max-share",
@@ -141,7 +141,7 @@ PROOFS = (
         goal=kept >= _min(N / (n + 1) - 4, p + z),
         weakened=("two objectives, at most n + 1 values", And(m == 2, n >= 1, V <= n + 2)),
         settings=_premises_of("lemma-6"),
-        readings=readings.of_first_front_values,
+        assignments=assignments.of_first_front_values,
     ),
     Proof(
         "two-objective-survival",
@@ -159,7 +159,7 @@ PROOFS = (
         goal=kept >= 1,
         weakened=("N ≥ 4M", N >= 4 * M - 1),
         settings=_premises_of("lemma-16", "lemma-19", "lemma-20"),
-        readings=readings.of_first_front_values,
+        assignments=assignments.of_first_front_values,
     ),
     _ojzj_fronts(),
     Proof(
@@ -178,7 +178,7 @@ PROOFS = (
         goal=And(P <= U, N >= S + U),
         weakened=("N ≥ S + 4n + 2m", N >= S + 4 * n + 2 * m - 1),
         settings=((premises.ROOM_FOR_ANY_FRONT,),),
-        readings=readings.of_even_benchmarks,
+        assignments=assignments.of_even_benchmarks,
         is_partial=True,
     ),
     Proof(
@@ -196,7 +196,7 @@ PROOFS = (
         goal=And(V <= S, P <= U, N >= S + U),
         weakened=("N ≥ (n/2 + 1)² + 4n + 6", N >= (n / 2 + 1) * (n / 2 + 1) + 4 * n + 5),
         settings=((premises.ROOM_FOR_ANY_FRONT,),),
-        readings=readings.of_three_objectives,
+        assignments=assignments.of_three_objectives,
         is_partial=True,
     ),
 )

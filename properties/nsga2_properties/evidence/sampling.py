@@ -12,8 +12,8 @@ from nsga2_properties.claims.claim import Claim
 from nsga2_properties.strategies import inputs_meeting, steps
 from nsga2_reference import Problem, Step
 
-Example = TypeVar("Example")
-Case = tuple[Step, Problem | None]
+T = TypeVar("T")
+SampledStep = tuple[Step, Problem | None]
 
 LEAST_BITING_SHARE = 0.1
 
@@ -33,7 +33,7 @@ class Tally:
 
 
 def for_each_example(
-    strategy: st.SearchStrategy[Example], test: Callable[[Example], None], count: int, seed: int
+    strategy: st.SearchStrategy[T], test: Callable[[T], None], count: int, seed: int
 ) -> None:
     """Hypothesis outside pytest: quiet, seeded, and with no database."""
 
@@ -44,14 +44,14 @@ def for_each_example(
         suppress_health_check=list(HealthCheck), report_multiple_bugs=False,
     )  # fmt: skip
     @given(strategy)
-    def run(example: Example) -> None:
+    def run(example: T) -> None:
         test(example)
 
     run()
 
 
 def sample(
-    claim: Claim, count: int, seed: int, cases: st.SearchStrategy[Case] | None = None
+    claim: Claim, count: int, seed: int, cases: st.SearchStrategy[SampledStep] | None = None
 ) -> Tally:
     """Fails too if the claim bit in fewer than a tenth of the cases that were asked for."""
     tally = Tally()

@@ -10,7 +10,7 @@ from nsga2_properties.claims.claim import Premise
 from nsga2_reference import Problem, Step
 
 Formula: TypeAlias = Any  # z3 has no type annotations
-Reading: TypeAlias = Mapping[str, Any]  # a number, or a list of them, for each variable
+Assignment: TypeAlias = Mapping[str, Any]  # a number, or a list of them, for each variable
 
 TIMEOUT_MS = 30_000
 
@@ -25,8 +25,8 @@ class Proof:
     assumptions: Mapping[str, Formula]
     goal: Formula
     weakened: tuple[str, Formula]  # with this in an assumption's place, the goal must not follow
-    settings: tuple[tuple[Premise, ...], ...]  # where the records for `readings` are drawn
-    readings: Callable[[Step, Problem | None], Iterable[Reading]]
+    settings: tuple[tuple[Premise, ...], ...]  # where the records for `assignments` are drawn
+    assignments: Callable[[Step, Problem | None], Iterable[Assignment]]
     is_partial: bool = False  # it shows a step towards the statement, and not its conclusion
 
 
@@ -38,21 +38,21 @@ def _solve(*formulas: Formula) -> Any:
 
 
 def flaw_in(proof: Proof) -> str | None:
-    """None if the goal follows, the assumptions can hold, and the weakened twin is refuted."""
+    """None if the goal follows, the assumptions can hold, and weakening one breaks the proof."""
     name, weaker = proof.weakened
-    twin = {**proof.assumptions, name: weaker}
+    weakened = {**proof.assumptions, name: weaker}
     if (answer := _solve(*proof.assumptions.values(), z3.Not(proof.goal))) != z3.unsat:
         return f"Z3 did not prove the goal: its negation is {answer}"
     if (answer := _solve(*proof.assumptions.values())) != z3.sat:
         return f"Z3 found no model of the assumptions: they are {answer}"
-    if (answer := _solve(*twin.values(), z3.Not(proof.goal))) != z3.sat:
+    if (answer := _solve(*weakened.values(), z3.Not(proof.goal))) != z3.sat:
         return f"Z3 did not refute the weakened twin: its negation is {answer}"
     return None
 
 
-def false_assumption(proof: Proof, reading: Reading) -> str | None:
+def false_assumption(proof: Proof, assignment: Assignment) -> str | None:
     """The first assumption that is not true of numbers from one of the oracle's records."""
-    pairs = [_bound(name, value) for name, value in reading.items()]
+    pairs = [_bound(name, value) for name, value in assignment.items()]
     for name, assumption in proof.assumptions.items():
         instance = z3.simplify(z3.substitute(assumption, *pairs))
         if not z3.is_true(instance) and _solve(z3.Not(instance)) != z3.unsat:

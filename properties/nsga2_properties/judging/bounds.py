@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nsga2_properties.judging.puzzle import Group, Puzzle, Stretch
-from nsga2_properties.judging.verdict import Objection, number_text, rows_text
+from nsga2_properties.judging.verdict import Verdict, illegal
+from nsga2_properties.text import number_text, rows_text
 from nsga2_reference.vocabulary import Rows
 
 
@@ -14,20 +15,16 @@ class Bound(NamedTuple):
 
 
 def least_share(stretch: Stretch) -> int:
-    size = len(stretch.rows)
-    return (
-        stretch.below + stretch.above
-        if size == 1
-        else min(stretch.below, stretch.above) * (size == 2)
-    )
+    """A lone row gets both gaps, and each of two gets one. A third can sit between them."""
+    if len(stretch.rows) == 1:
+        return stretch.below + stretch.above
+    return min(stretch.below, stretch.above) if len(stretch.rows) == 2 else 0
 
 
 def greatest_share(stretch: Stretch) -> int:
-    return (
-        stretch.below + stretch.above
-        if len(stretch.rows) == 1
-        else max(stretch.below, stretch.above)
-    )
+    if len(stretch.rows) == 1:
+        return stretch.below + stretch.above
+    return max(stretch.below, stretch.above)
 
 
 def dropped_at_least(puzzle: Puzzle) -> Bound:
@@ -41,26 +38,31 @@ def kept_at_most(puzzle: Puzzle) -> Bound:
 def _lower_bounds(puzzle: Puzzle) -> Iterator[Bound]:
     for group in puzzle.groups:
         if group.dropped:
-            least = sum(least_share(puzzle.stretches[b]) for b in group.stretches)
+            least = sum(least_share(puzzle.stretches[i]) for i in group.stretches)
             yield Bound(min(least, puzzle.infinity), group.dropped[:1])
     for stretch in puzzle.stretches:
         dropped = tuple(x for x in stretch.rows if x not in puzzle.kept)
-        takers = len(stretch.rows) - len(dropped)
-        if dropped and takers < 2:  # too few kept rows to take both ends
-            yield Bound((min if takers else max)(stretch.below, stretch.above), dropped)
+        kept = len(stretch.rows) - len(dropped)
+        if kept == 0:  # both gaps go to dropped rows
+            yield Bound(max(stretch.below, stretch.above), dropped)
+        elif kept == 1 and dropped:  # the kept row can take only one of them
+            yield Bound(min(stretch.below, stretch.above), dropped)
 
 
 def _upper_bounds(puzzle: Puzzle) -> Iterator[Bound]:
     for group in puzzle.groups:
         if not group.kept:
             continue
-        stretches = [puzzle.stretches[b] for b in group.stretches]
+        stretches = [puzzle.stretches[i] for i in group.stretches]
         yield Bound(min(sum(map(greatest_share, stretches)), puzzle.infinity), group.kept[:1])
         gaps = [gap for stretch in stretches for gap in (stretch.below, stretch.above)]
         finite = [gap for gap in gaps if gap < puzzle.infinity]
+        # At least this many kept copies get no infinite gap, and must share the finite ones.
         sharers = len(group.kept) - (len(gaps) - len(finite))
-        if sharers > 0:
-            yield Bound(sum(finite) // sharers if sharers <= len(finite) else 0, group.kept)
+        if sharers > len(finite):
+            yield Bound(0, group.kept)
+        elif sharers > 0:
+            yield Bound(sum(finite) // sharers, group.kept)
     kept = tuple(sorted(puzzle.kept))
     if len(kept) > most_positive(puzzle):
         yield Bound(0, kept)
@@ -69,37 +71,38 @@ def _upper_bounds(puzzle: Puzzle) -> Iterator[Bound]:
 
 
 def most_positive(puzzle: Puzzle) -> int:
-    """The most kept rows that can have a positive distance."""
+    """The most kept rows with a positive distance: two a stretch, and 2m a value (Lemma 1)."""
     ends = sum(min(2, len(puzzle.kept.intersection(stretch.rows))) for stretch in puzzle.stretches)
     return min(ends, sum(min(len(group.kept), 2 * puzzle.m) for group in puzzle.groups))
 
 
-def bound_objection(puzzle: Puzzle) -> Objection | None:
+def reject_by_bounds(puzzle: Puzzle) -> Verdict | None:
+    """None shows nothing: the puzzle may still have no solution."""
     low, high = dropped_at_least(puzzle), kept_at_most(puzzle)
     if low.distance > puzzle.reach(high.distance):
-        return Objection(
+        return illegal(
             "distance",
             f"{_one_of(low.rows)} is dropped although its distance is at least "
             f"{number_text(puzzle.as_distance(low.distance))} under every order; "
             f"{_one_of(high.rows)} is kept with at most "
             f"{number_text(puzzle.as_distance(high.distance))}",
         )
-    return _quota_objection(puzzle) if puzzle.with_quota else None
+    return _reject_by_quota(puzzle) if puzzle.with_quota else None
 
 
 def _one_of(rows: Rows) -> str:
-    return "one of " * (len(rows) > 1) + rows_text(rows)
+    return f"one of {rows_text(rows)}" if len(rows) > 1 else rows_text(rows)
 
 
-def _quota_objection(puzzle: Puzzle) -> Objection | None:
-    """Lemma 2, with this front's own numbers."""
+def _reject_by_quota(puzzle: Puzzle) -> Verdict | None:
+    """Lemma 2 with this front's numbers. If s > 0, a kept row has distance 0: the tie is at 0."""
     positive, values = most_positive(puzzle), len(puzzle.groups)
     s = len(puzzle.kept) - positive
     for group in puzzle.groups:
         ahead = _surely_positive(puzzle, group)
         if s > 0 and group.dropped and len(group.kept) < ahead + s // values:
-            also = f", on top of its {ahead} of positive distance" * (ahead > 0)
-            return Objection(
+            also = f", on top of its {ahead} of positive distance" if ahead else ""
+            return illegal(
                 "quota",
                 f"the value of row {group.dropped[0]} keeps {len(group.kept)} of its "
                 f"{len(group.kept) + len(group.dropped)} copies, but at most {positive} of the "
@@ -110,5 +113,7 @@ def _quota_objection(puzzle: Puzzle) -> Objection | None:
 
 
 def _surely_positive(puzzle: Puzzle, group: Group) -> int:
+    """A value that has a stretch to itself takes both ends of it, under every order."""
     size = len(group.kept) + len(group.dropped)
-    return min(2, size) * any(len(puzzle.stretches[b].rows) == size for b in group.stretches)
+    has_own_stretch = any(len(puzzle.stretches[i].rows) == size for i in group.stretches)
+    return min(2, size) if has_own_stretch else 0

@@ -8,22 +8,26 @@ from typing import Any
 
 import z3
 
-from nsga2_properties.judging.puzzle import Ends, Puzzle
-from nsga2_properties.judging.search import by_row, kept_can_take_all_gaps, possible_quotas
+from nsga2_properties.judging.puzzle import Ends, Puzzle, by_row
+from nsga2_properties.judging.search import kept_can_take_all_gaps, possible_quotas
 from nsga2_properties.judging.verdict import Deadline, OutOfTimeError
 from nsga2_reference.selection import Distance
+
+MAX_SECONDS = 4e6  # Z3 takes its timeout as 32 bits of milliseconds
 
 
 def solve_with_z3(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     if kept_can_take_all_gaps(puzzle):
-        for quota in possible_quotas(puzzle) if puzzle.with_quota else [None]:
+        if not puzzle.with_quota:
+            return _ends_among([[x for x in s.rows if x in puzzle.kept] for s in puzzle.stretches])
+        for quota in possible_quotas(puzzle):
             if ends := _at_zero(puzzle, quota, deadline):
                 return ends
     return _above_zero(puzzle, deadline)
 
 
 def _model(solver: Any, deadline: Deadline) -> Any:
-    solver.set(timeout=int(min(deadline.seconds_left(), 4e6) * 1000) + 1)
+    solver.set(timeout=int(min(deadline.seconds_left(), MAX_SECONDS) * 1000) + 1)
     answer = solver.check()
     if answer == z3.unknown:
         if "interrupt" in solver.reason_unknown():
@@ -32,14 +36,18 @@ def _model(solver: Any, deadline: Deadline) -> Any:
     return solver.model() if answer == z3.sat else None
 
 
-def _at_zero(puzzle: Puzzle, quota: int | None, deadline: Deadline) -> Ends | None:
-    """Kept rows take every gap, so only counts matter: how many ends each value takes."""
-    if quota is None:
-        takers = [[x for x in stretch.rows if x in puzzle.kept] for stretch in puzzle.stretches]
-        return [(rows[0], rows[-1]) for rows in takers]
+def _ends_among(takers: list[list[int]]) -> Ends:
+    return [(rows[0], rows[-1]) for rows in takers]
+
+
+def _at_zero(puzzle: Puzzle, quota: int, deadline: Deadline) -> Ends | None:
+    """Kept rows take every gap, so only counts matter: how many ends each value takes.
+
+    A value deals its ends to p of its kept copies in turn, at most one from a stretch to each.
+    """
     solver = z3.Solver()
     taken = [
-        [z3.Int(f"t{g}_{b}") for b in group.stretches] for g, group in enumerate(puzzle.groups)
+        [z3.Int(f"t{g}_{i}") for i in group.stretches] for g, group in enumerate(puzzle.groups)
     ]
     positive = [z3.Int(f"p{g}") for g in range(len(puzzle.groups))]
     in_stretch, surplus = defaultdict(list), []
@@ -47,28 +55,28 @@ def _at_zero(puzzle: Puzzle, quota: int | None, deadline: Deadline) -> Ends | No
         deadline.seconds_left()
         tied = len(group.kept) - p
         solver.add(p <= z3.Sum(own), tied >= (quota if group.dropped else 0))
-        for b, count in zip(group.stretches, own, strict=True):
+        for i, count in zip(group.stretches, own, strict=True):
             solver.add(count >= 0, count <= p)
-            in_stretch[b].append(count)
-        in_class = 1
+            in_stretch[i].append(count)
+        in_class = 1  # whether it counts towards a, which takes a tied copy
         if not group.dropped:
             in_class = z3.FreshInt()
             solver.add(in_class <= 1, in_class <= tied)
         surplus.append((quota + 1) * in_class - tied)
-    for b, counts in in_stretch.items():
-        solver.add(z3.Sum(counts) == min(2, len(puzzle.stretches[b].rows)))
-    solver.add(z3.Sum(surplus) > 0)  # ⌊s/a⌋ ≤ quota
+    for i, counts in in_stretch.items():
+        solver.add(z3.Sum(counts) == min(2, len(puzzle.stretches[i].rows)))
+    solver.add(z3.Sum(surplus) > 0)  # a(quota + 1) > s, which is ⌊s/a⌋ ≤ quota
     if (model := _model(solver, deadline)) is None:
         return None
 
-    takers = [[] for _ in puzzle.stretches]
+    takers: list[list[int]] = [[] for _ in puzzle.stretches]
     for group, own, p in zip(puzzle.groups, taken, positive, strict=True):
         slots = [
-            b for b, t in zip(group.stretches, own, strict=True) for _ in range(model[t].as_long())
+            i for i, t in zip(group.stretches, own, strict=True) for _ in range(model[t].as_long())
         ]
-        for turn, b in enumerate(slots):
-            takers[b].append(group.kept[turn % model[p].as_long()])
-    return [(rows[0], rows[-1]) for rows in takers]
+        for turn, i in enumerate(slots):
+            takers[i].append(group.kept[turn % model[p].as_long()])
+    return _ends_among(takers)
 
 
 def _hand_out_gaps(
@@ -77,13 +85,13 @@ def _hand_out_gaps(
     """Each stretch's Booleans for who is first and last, and the terms of each row's distance."""
     choices: dict[int, list[dict[int, Any]]] = {}
     terms: dict[int, list[Any]] = defaultdict(list)
-    for b, stretch in enumerate(puzzle.stretches):
+    for i, stretch in enumerate(puzzle.stretches):
         deadline.seconds_left()
         rows = [x for x in stretch.rows if x not in idle]
         if len(rows) == 1:
             terms[rows[0]].append(z3.RealVal(stretch.below + stretch.above))
             continue
-        choices[b] = first, last = [{x: z3.Bool(f"{end}{b}_{x}") for x in rows} for end in "fl"]
+        choices[i] = first, last = [{x: z3.Bool(f"{end}{i}_{x}") for x in rows} for end in "fl"]
         for takes, gap in ((first, stretch.below), (last, stretch.above)):
             solver.add(z3.PbEq([(take, 1) for take in takes.values()], 1))
             for x in rows:
@@ -113,11 +121,12 @@ def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     if any(len(group.kept) > most for group in puzzle.groups):
         return None
     solver, threshold = z3.Solver(), z3.Real("threshold")
-    solver.add(threshold <= puzzle.infinity - bool(puzzle.tolerance))
+    solver.add(threshold <= puzzle.reach(puzzle.infinity))
     if puzzle.with_quota or puzzle.tolerance:
         solver.add(threshold > 0)
     is_infinite = threshold == puzzle.infinity
 
+    # Copies are interchangeable, so the dropped ones past the first 2m need never take a gap.
     idle = {x for group in puzzle.groups for x in group.dropped[most:]}
     choices, terms = _hand_out_gaps(puzzle, idle, solver, deadline)
 
@@ -131,7 +140,7 @@ def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
         solver.add(*(distance * z3.RealVal(1 + puzzle.tolerance) >= threshold for distance in stay))
         solver.add(*(z3.Or(is_infinite, distance <= threshold) for distance in go))
         # Copies on one side are interchangeable, so they may as well come in order.
-        solver.add(*(a >= b for side in (stay, go) for a, b in pairwise(side)))
+        solver.add(*(u >= v for side in (stay, go) for u, v in pairwise(side)))
         if puzzle.with_quota:
             tied.append(([is_tied(d) for d in stay], [is_tied(d) for d in go]))
     if puzzle.with_quota:
@@ -140,13 +149,15 @@ def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
         return None
 
     ends = by_row(puzzle)
-    for b, both in choices.items():
+    for i, both in choices.items():
         x, y = (next(x for x, take in takes.items() if z3.is_true(model[take])) for takes in both)
-        ends[b] = x, y
+        ends[i] = x, y
     return ends
 
 
 def _quota_is_met(tied: list[tuple[list[Any], list[Any]]], most: int) -> Any:
+    """⌊s/a⌋ ≤ quota, case by case, since Z3 does badly with a product of two unknowns."""
+
     def count(flags: list[Any]) -> Any:
         return z3.Sum([z3.IntVal(0), *(z3.If(flag, 1, 0) for flag in flags)])
 

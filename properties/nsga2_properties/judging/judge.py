@@ -1,4 +1,8 @@
-"""The judge: can some order of the sort ties and some draw make Algorithm 1 keep these rows?"""
+"""The judge: can some order of the sort ties and some draw make Algorithm 1 keep these rows?
+
+Form and rank do not depend on the order, so they come first. What is left is a `Puzzle` about the
+critical front. A solution is replayed through the oracle, so "legal" does not rest on a solver.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -7,18 +11,17 @@ from math import inf
 from numbers import Rational, Real
 from typing import Any
 
-from nsga2_properties.judging.puzzle import Puzzle, puzzle_of
-from nsga2_properties.judging.ranks import form_objection, fronts_of, rank_objection
-from nsga2_properties.judging.search import by_row
-from nsga2_properties.judging.solving import objection_to, solve
+from nsga2_properties.judging.puzzle import Puzzle, by_row, puzzle_of
+from nsga2_properties.judging.ranks import fronts_of, reject_by_form, reject_by_rank
+from nsga2_properties.judging.solving import explain_rejection, solve
 from nsga2_properties.judging.verdict import Deadline, OutOfTimeError, Verdict
 from nsga2_properties.steering import SteeredChoices
 from nsga2_reference import InputError, Step
 from nsga2_reference.matrix import Matrix, exact_matrix, rows_of
 from nsga2_reference.selection import critical_index, select_from_fronts
-from nsga2_reference.vocabulary import Rows, Rule, Value, check_options, checked_keep
+from nsga2_reference.vocabulary import Rows, Rule, Value, check_options, checked_keep, has_quota
 
-TOLERANCE = 1e-12
+TOLERANCE = 1e-12  # room for thousands of roundings of a double, each about 1e-16
 SECONDS = 60.0
 
 
@@ -54,11 +57,11 @@ with at most 2/3'
         raise InputError(f"survivors is of type {type(survivors).__name__}; give a list of rows")
     answer = list(survivors)
 
-    if objection := form_objection(answer, len(exact), keep):
-        return Verdict("illegal", objection.reason, breach=objection.breach)
+    if (rejection := reject_by_form(answer, len(exact), keep)) is not None:
+        return rejection
     kept, fronts = set(map(int, answer)), fronts_of(exact)
-    if objection := rank_objection(exact, fronts, kept):
-        return Verdict("illegal", objection.reason, breach=objection.breach)
+    if (rejection := reject_by_rank(exact, fronts, kept)) is not None:
+        return rejection
 
     has_floats = any(not isinstance(number, Rational) for row in rows for number in row)
     try:
@@ -84,21 +87,23 @@ def _judge_front(
     deadline: Deadline,
 ) -> Verdict:
     front = fronts[critical_index(fronts, len(kept)) - 1]
-    puzzle = puzzle_of(values, front, kept, with_quota=rule == "balanced")
+    puzzle = puzzle_of(values, front, kept, with_quota=has_quota(rule))
 
     def replay(orders: Sequence[Rows]) -> Step:
         choices = SteeredChoices(orders, kept)
         return select_from_fronts(values, fronts, len(kept), rule, "random", choices)
 
-    if ends := by_row(puzzle) if kept.issuperset(front) else solve(puzzle, deadline):
+    front_fits = kept.issuperset(front)  # then any order will do
+    ends = by_row(puzzle) if front_fits else solve(puzzle, deadline)
+    if ends:
         step = replay(puzzle.orders(ends))
         _confirm(set(step.survivors) == kept)
         return Verdict("legal", "the oracle gives these survivors under the witness's order", step)
 
-    objection = objection_to(puzzle, deadline)
-    if objection.breach == "distance":  # distances differ by whole multiples of 1/scale
+    rejection = explain_rejection(puzzle, deadline)
+    if rejection.breach == "distance":  # distances differ by whole multiples of 1/scale
         rounding_may_matter = puzzle.infinity * tolerance >= 1
-    else:
+    else:  # rounding can split a tie, and the quota then applies to other rows
         rounding_may_matter = tolerance > 0 and has_floats and not _doubles_are_exact(puzzle)
     if rounding_may_matter:
         forgiving = replace(puzzle, with_quota=False, tolerance=tolerance)
@@ -106,16 +111,17 @@ def _judge_front(
             step = replay(puzzle.orders(ends))
             least_kept = min(step.distances[x] for x in front if x in kept)
             most_dropped = max(step.distances[x] for x in front if x not in kept)
-            _confirm(least_kept > 0 and inf > most_dropped <= least_kept * (1 + tolerance))
+            _confirm(least_kept > 0 and most_dropped < inf)
+            _confirm(most_dropped <= least_kept * (1 + tolerance))
             reason = (
-                f"explained by rounding within {float(tolerance):g}; exactly, {objection.reason}"
+                f"explained by rounding within {float(tolerance):g}; exactly, {rejection.reason}"
             )
             return Verdict("legal", reason, step, rounding=True)
-    return Verdict("illegal", objection.reason, breach=objection.breach)
+    return rejection
 
 
 def _doubles_are_exact(puzzle: Puzzle) -> bool:
-    """Every gap over its range, even if divided by m, is a short binary fraction."""
+    """Every gap over its range, even if divided by m, fits 40 bits, so their sums are exact."""
     gaps = {stretch.above for stretch in puzzle.stretches} - {puzzle.infinity}
     return all(gap * 2**40 % (puzzle.scale * puzzle.m) == 0 for gap in gaps)
 

@@ -1,8 +1,10 @@
 """The critical front as a puzzle: who must be first and last in each stretch of equal coordinates?
 
-The first of a stretch gets the gap below it, the last the gap above, and nobody else gets anything.
-Survivors are legal if, for some such *ends*, a threshold has every kept row at or above it and
-every dropped row at or below it, and the rows right at it are shared out as the rule demands.
+Sorting by one objective puts rows with an equal coordinate side by side, in any order: a *stretch*.
+Its first row gets the gap below it, its last the gap above, and the others nothing. So these two
+*ends* are all that matters of a tie order. Survivors are legal if, for some ends, a threshold has
+every kept row at or above it and every dropped row at or below it, and the rows right at it are
+shared out as the rule demands.
 """
 
 from collections import Counter
@@ -32,7 +34,15 @@ class Group(NamedTuple):
 
     kept: Rows
     dropped: Rows
-    stretches: tuple[int, ...]  # its stretch in each objective
+    stretches: tuple[int, ...]  # its stretch in each objective, as an index into the puzzle's
+
+
+class Tie(NamedTuple):
+    """How many copies of one value are right at the threshold."""
+
+    group: Group
+    kept: int
+    dropped: int
 
 
 @dataclass(frozen=True)
@@ -40,9 +50,9 @@ class Puzzle:
     stretches: list[Stretch]  # by objective, and then ascending
     groups: list[Group]  # the values whose rows must be on the right side of the threshold
     kept: frozenset[int]
-    scale: int
-    infinity: int
-    with_quota: bool
+    scale: int  # the product of the objectives' ranges, which makes every distance an integer
+    infinity: int  # the gap beyond an objective's extremes; any sum that reaches it is infinite
+    with_quota: bool  # each of the a values that tie for s places is owed ⌊s/a⌋
     # If positive, a kept row may fall short by this share. The threshold must then be neither 0
     # nor infinite, since those are never rounded.
     tolerance: Fraction = Fraction(0)
@@ -55,8 +65,10 @@ class Puzzle:
         """The highest threshold that a kept row of this distance meets."""
         if not self.tolerance:
             return distance
+        if distance == 0:
+            return -1  # it meets none, as the threshold is positive
         forgiven = distance * self.tolerance.numerator // self.tolerance.denominator
-        return min(distance + forgiven, self.infinity - 1) if distance else -1
+        return min(distance + forgiven, self.infinity - 1)
 
     def as_distance(self, scaled: int) -> Distance:
         return inf if scaled >= self.infinity else Fraction(scaled, self.scale)
@@ -68,19 +80,26 @@ class Puzzle:
             total[last] += stretch.above
         return Counter({x: min(distance, self.infinity) for x, distance in total.items()})
 
+    def threshold(self, distance: Counter[int]) -> int:
+        """The largest dropped distance. If any threshold fits these distances, this one does."""
+        return max(distance[x] for group in self.groups for x in group.dropped)
+
+    def ties(self, distance: Counter[int]) -> list[Tie]:
+        threshold = self.threshold(distance)
+        tied = {x for g in self.groups for x in g.kept + g.dropped if distance[x] == threshold}
+        ties = (Tie(g, len(tied & {*g.kept}), len(tied & {*g.dropped})) for g in self.groups)
+        return [tie for tie in ties if tie.kept or tie.dropped]
+
     def is_solved_by(self, ends: Ends) -> bool:
         distance = self.distances(ends)
-        threshold = max(distance[x] for group in self.groups for x in group.dropped)
-        if self.reach(min(distance[x] for group in self.groups for x in group.kept)) < threshold:
+        least_kept = min(distance[x] for group in self.groups for x in group.kept)
+        if self.reach(least_kept) < self.threshold(distance):
             return False
         if not self.with_quota:
             return True
-        tied = [
-            [sum(distance[x] == threshold for x in rows) for rows in (group.kept, group.dropped)]
-            for group in self.groups
-        ]
-        quota = sum(stay for stay, _ in tied) // sum(stay + go > 0 for stay, go in tied)
-        return all(stay >= quota for stay, go in tied if go)
+        ties = self.ties(distance)
+        quota = sum(tie.kept for tie in ties) // len(ties)
+        return all(tie.kept >= quota for tie in ties if tie.dropped)
 
     def orders(self, ends: Ends) -> list[Rows]:
         orders: list[list[int]] = [[] for _ in range(self.m)]
@@ -90,11 +109,17 @@ class Puzzle:
         return [tuple(order) for order in orders]
 
 
+def by_row(puzzle: Puzzle) -> Ends:
+    """A stable sort, which is what most implementations use."""
+    return [(stretch.rows[0], stretch.rows[-1]) for stretch in puzzle.stretches]
+
+
 def puzzle_of(values: Sequence[Value], front: Rows, kept: set[int], with_quota: bool) -> Puzzle:
     columns = [
         dict(zip(front, whole_multiples(column), strict=True))
         for column in zip(*(values[x] for x in front), strict=True)
     ]
+    # A constant objective has no inner gap, so any range will do for it.
     ranges = [max(column.values()) - min(column.values()) or 1 for column in columns]
     scale = prod(ranges)
     infinity = 4 * len(columns) * scale  # well above any finite distance, which is at most m

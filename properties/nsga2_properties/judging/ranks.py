@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from math import lcm
 from numbers import Integral
 
-from nsga2_properties.judging.verdict import Objection, rows_text
+from nsga2_properties.judging.verdict import Verdict, illegal
+from nsga2_properties.text import rows_text
 from nsga2_reference.selection import (
     critical_index,
     non_dominated_fronts,
@@ -18,15 +19,15 @@ ORACLE_RANKS_UP_TO = 100  # distinct values; its cost is cubic
 MOOCORE_MAX_OBJECTIVES = 255
 
 
-def form_objection(answer: Sequence[object], rows: int, keep: int) -> Objection | None:
+def reject_by_form(answer: Sequence[object], rows: int, keep: int) -> Verdict | None:
     for x in answer:
         if isinstance(x, bool) or not isinstance(x, Integral) or not 0 <= int(x) < rows:
-            return Objection("form", f"{x!r:.40} is not a row: rows go from 0 to {rows - 1}")
+            return illegal("form", f"{x!r:.40} is not a row: rows go from 0 to {rows - 1}")
     for x, count in Counter(answer).items():
         if count > 1:
-            return Objection("form", f"row {x} is kept {count} times")
+            return illegal("form", f"row {x} is kept {count} times")
     if len(answer) != keep:
-        return Objection("form", f"{keep} must survive, but {len(answer)} do")
+        return illegal("form", f"{keep} must survive, but {len(answer)} do")
     return None
 
 
@@ -58,9 +59,10 @@ def fronts_of(values: Sequence[Value]) -> tuple[Rows, ...]:
     return tuple(fronts[j] for j in sorted(fronts))
 
 
-def rank_objection(
+def reject_by_rank(
     values: Sequence[Value], fronts: Sequence[Rows], kept: set[int]
-) -> Objection | None:
+) -> Verdict | None:
+    """Nobody of a better rank than the worst kept row may be dropped."""
     rank = {x: j for j, front in enumerate(fronts, start=1) for x in front}
     critical = critical_index(fronts, len(kept))
     worst = max(sorted(kept), key=rank.__getitem__)
@@ -69,13 +71,13 @@ def rank_objection(
         return None
     for x in dropped:
         if strictly_dominates(values[x], values[worst]):
-            return Objection(
+            return illegal(
                 "rank", f"row {x} is dropped although it dominates row {worst}, which is kept"
             )
-    chain = [worst]
+    chain = [worst]  # a dominator from each better front, which shows the reader its rank
     for front in reversed(fronts[: rank[worst] - 1]):
         chain.append(next(x for x in front if strictly_dominates(values[x], values[chain[-1]])))
-    return Objection(
+    return illegal(
         "rank",
         f"row {dropped[0]} of rank {rank[dropped[0]]} is dropped, but row {worst} of rank "
         f"{rank[worst]} is kept (it is dominated by {rows_text(chain[1:])}); "

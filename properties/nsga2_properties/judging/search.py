@@ -6,19 +6,16 @@ from heapq import nsmallest
 from random import Random
 
 from nsga2_properties.judging.bounds import dropped_at_least, kept_at_most
-from nsga2_properties.judging.puzzle import Ends, Puzzle, Stretch
+from nsga2_properties.judging.puzzle import Ends, Puzzle, Stretch, by_row
 from nsga2_properties.judging.verdict import Deadline
 
+# These limits affect only speed: what the guesses miss goes to an exact solver.
 SWEEPS = 150
-
-
-def by_row(puzzle: Puzzle) -> Ends:
-    """A stable sort, which is what most implementations use."""
-    return [(stretch.rows[0], stretch.rows[-1]) for stretch in puzzle.stretches]
+TRIES_PER_QUOTA = 3
 
 
 def kept_can_take_all_gaps(puzzle: Puzzle) -> bool:
-    """Whether a threshold of 0 is possible."""
+    """Whether a threshold of 0 is possible: no dropped row may then be the end of a stretch."""
     return not puzzle.tolerance and all(
         len(puzzle.kept.intersection(stretch.rows)) >= min(2, len(stretch.rows))
         for stretch in puzzle.stretches
@@ -26,7 +23,10 @@ def kept_can_take_all_gaps(puzzle: Puzzle) -> bool:
 
 
 def possible_quotas(puzzle: Puzzle) -> range:
-    """At a threshold of 0: the fewest tied copies kept by a value that loses one, largest first."""
+    """At a threshold of 0: the fewest tied copies kept by a value that loses one, largest first.
+
+    Up to 2m of its kept copies have a gap (Lemma 1), and those are not tied.
+    """
     fewest = min(len(group.kept) for group in puzzle.groups if group.dropped)
     return range(fewest, max(fewest - 2 * puzzle.m, 0) - 1, -1)
 
@@ -34,7 +34,7 @@ def possible_quotas(puzzle: Puzzle) -> range:
 def guesses(puzzle: Puzzle, deadline: Deadline) -> Iterator[Ends]:
     random = Random(0)
     if kept_can_take_all_gaps(puzzle):
-        for quota in [*possible_quotas(puzzle)] * 3:
+        for quota in [*possible_quotas(puzzle)] * TRIES_PER_QUOTA:
             deadline.seconds_left()
             yield _spread_over_kept(puzzle, quota, random)
     if kept_at_most(puzzle).distance > 0:
@@ -46,23 +46,26 @@ def _spread_over_kept(puzzle: Puzzle, quota: int, random: Random) -> Ends:
 
     But each value must leave `quota` kept copies without one, and should stay in the class.
     """
-    spare = {
-        x for group in puzzle.groups for x in group.kept[quota if group.dropped else quota > 0 :]
-    }
+    spare: set[int] = set()
+    for group in puzzle.groups:
+        stay_tied = quota if group.dropped else min(quota, 1)
+        spare.update(group.kept[stay_tied:])
     harmless = {group.kept[0] for group in puzzle.groups if not group.dropped}
     has_gap: set[int] = set()
 
-    def reluctance(x: int) -> float:
-        return (
-            1 if x in has_gap else 0 if x in spare else 2 if x in harmless else 3
-        ) + random.random()
+    def reluctance(x: int) -> int:
+        if x in has_gap:
+            return 1
+        if x in spare:
+            return 0
+        return 2 if x in harmless else 3
 
     candidates = [[x for x in stretch.rows if x in puzzle.kept] for stretch in puzzle.stretches]
     ends = by_row(puzzle)
-    for b in sorted(range(len(ends)), key=lambda b: len(spare.intersection(candidates[b]))):
-        takers = nsmallest(2, candidates[b], key=reluctance)
+    for i in sorted(range(len(ends)), key=lambda i: len(spare.intersection(candidates[i]))):
+        takers = nsmallest(2, candidates[i], key=lambda x: reluctance(x) + random.random())
         has_gap.update(takers)
-        ends[b] = takers[0], takers[-1]
+        ends[i] = takers[0], takers[-1]
     return ends
 
 
@@ -105,19 +108,21 @@ class _Descent:
             by = distance - self.threshold
         return 0.5 + min(by, self.threshold) / self.threshold if by > 0 else 0
 
-    def rearrange(self, b: int) -> None:
-        stretch = self.puzzle.stretches[b]
-        self._give(stretch, self.ends[b], -1)
+    def rearrange(self, i: int) -> None:
+        """Gives the two gaps of a stretch to the two different rows where they cost least."""
+        stretch = self.puzzle.stretches[i]
+        self._give(stretch, self.ends[i], -1)
         firsts, lasts = (
             nsmallest(2, ((self._cost(x, gap), x) for x in stretch.rows))
             for gap in (stretch.below, stretch.above)
         )
         _, first, last = min((c + d, x, y) for c, x in firsts for d, y in lasts if x != y)
-        self.ends[b] = first, last
-        self._give(stretch, self.ends[b], 1)
+        self.ends[i] = first, last
+        self._give(stretch, self.ends[i], 1)
 
     def _cost(self, x: int, gap: int) -> float:
-        noise = (self.random.random() + 0.5 * (x not in self.puzzle.kept)) / 100
+        handicap = 0 if x in self.puzzle.kept else 0.5  # at equal cost, a kept row is likelier
+        noise = (self.random.random() + handicap) / 100
         return self.weight[x] * (self.miss(x, gap) - self.miss(x)) + noise
 
 
@@ -135,6 +140,6 @@ def _descend(puzzle: Puzzle, random: Random, deadline: Deadline) -> Iterator[End
             wrong = [
                 x for x, d in descent.total.items() if min(d, puzzle.infinity) == descent.threshold
             ]
-        for b in sorted({b for x in wrong for b in descent.stretches_of[x]}):
-            if len(puzzle.stretches[b].rows) > 1:
-                descent.rearrange(b)
+        for i in sorted({i for x in wrong for i in descent.stretches_of[x]}):
+            if len(puzzle.stretches[i].rows) > 1:
+                descent.rearrange(i)

@@ -3,27 +3,23 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from nsga2_properties.judging.bounds import bound_objection
-from nsga2_properties.judging.puzzle import Ends, Group, Puzzle
-from nsga2_properties.judging.search import by_row, guesses
+from nsga2_properties.judging.bounds import reject_by_bounds
+from nsga2_properties.judging.puzzle import Ends, Group, Puzzle, by_row
+from nsga2_properties.judging.search import guesses
 from nsga2_properties.judging.two_objectives import solve_two_objectives
-from nsga2_properties.judging.verdict import (
-    Deadline,
-    Objection,
-    OutOfTimeError,
-    rows_text,
-)
+from nsga2_properties.judging.verdict import Deadline, OutOfTimeError, Verdict, illegal
+from nsga2_properties.text import rows_text
 
-SECONDS_TO_NARROW = 2.0
+SECONDS_TO_NARROW = 2.0  # the verdict is known by then, and this only shortens its reason
 
 
 def solve(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     """None only if there is no solution. Raises `OutOfTimeError`."""
     if puzzle.is_solved_by(ends := by_row(puzzle)):
         return ends
-    if bound_objection(puzzle):
+    if reject_by_bounds(puzzle) is not None:
         return None
-    if puzzle.m > 2:
+    if puzzle.m > 2:  # Z3 is slow, so guessing first pays
         for ends in guesses(puzzle, deadline):
             if puzzle.is_solved_by(ends):
                 return ends
@@ -38,27 +34,25 @@ def _solve_exactly(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     return solve_with_z3(puzzle, deadline)
 
 
-def objection_to(puzzle: Puzzle, deadline: Deadline) -> Objection:
-    """For a puzzle that has no solution."""
-    if objection := bound_objection(puzzle):
-        return objection
+def explain_rejection(puzzle: Puzzle, deadline: Deadline) -> Verdict:
+    """Why a puzzle has no solution. The quota is to blame if there is one without it."""
+    if (rejection := reject_by_bounds(puzzle)) is not None:
+        return rejection
     if not puzzle.with_quota:
-        return _distance_objection(puzzle)
+        return _distance_rejection(puzzle)
     classic = replace(puzzle, with_quota=False)
     try:
         ends = solve(classic, deadline)
     except OutOfTimeError:
-        return Objection(
-            "quota", "no order of the sort ties meets both the distances and the quota"
-        )
-    return _quota_objection(puzzle, ends) if ends else _distance_objection(classic)
+        return illegal("quota", "no order of the sort ties meets both the distances and the quota")
+    return _quota_rejection(puzzle, ends) if ends else _distance_rejection(classic)
 
 
-def _distance_objection(puzzle: Puzzle) -> Objection:
+def _distance_rejection(puzzle: Puzzle) -> Verdict:
     groups = _conflicting_groups(puzzle)
     dropped = [x for group in groups for x in group.dropped]
     kept = [x for group in groups for x in group.kept]
-    return Objection(
+    return illegal(
         "distance",
         f"however the gaps are handed out, the largest distance among dropped {rows_text(dropped)} "
         f"is above the smallest among kept {rows_text(kept)}",
@@ -81,20 +75,11 @@ def _conflicting_groups(puzzle: Puzzle) -> list[Group]:
     return groups
 
 
-def _quota_objection(puzzle: Puzzle, ends: Ends) -> Objection:
-    distance = puzzle.distances(ends)
-    threshold = max(distance[x] for group in puzzle.groups for x in group.dropped)
-    tied = [
-        (
-            sum(distance[x] == threshold for x in g.kept),
-            sum(distance[x] == threshold for x in g.dropped),
-            g,
-        )
-        for g in puzzle.groups
-    ]
-    s, a = sum(stay for stay, _, _ in tied), sum(stay + go > 0 for stay, go, _ in tied)
-    stay, go, group = min((entry for entry in tied if entry[1]), key=lambda entry: entry[0])
-    return Objection(
+def _quota_rejection(puzzle: Puzzle, ends: Ends) -> Verdict:
+    ties = puzzle.ties(puzzle.distances(ends))
+    s, a = sum(tie.kept for tie in ties), len(ties)
+    group, stay, go = min((tie for tie in ties if tie.dropped), key=lambda tie: tie.kept)
+    return illegal(
         "quota",
         "every order that explains the distances leaves a value below its quota; in one of them "
         f"{a} values tie for {s} places, so each is owed {s // a}, and the value of row "

@@ -1,6 +1,8 @@
 """An exact solver for up to two objectives, where a stretch holds the copies of just one value.
 
-Each value then has its own four gaps, and a few dozen ways to hand them to its copies.
+On a front, two values that agree in one objective agree in the other, or one would dominate.
+Each value then has its own four gaps, and a few dozen ways to hand them to its copies. Values
+affect each other only through the threshold and the quota, so we try every one of those.
 """
 
 from collections.abc import Iterator
@@ -8,7 +10,7 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from nsga2_properties.judging.puzzle import Ends, Group, Puzzle
+from nsga2_properties.judging.puzzle import Ends, Group, Puzzle, by_row
 from nsga2_properties.judging.verdict import Deadline
 from nsga2_reference.selection import partition
 
@@ -26,10 +28,11 @@ class Option(NamedTuple):
 def solve_two_objectives(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     def kind(g: int) -> tuple[int, int, tuple[int, ...]]:
         group = puzzle.groups[g]
-        gaps = tuple(gap for b in group.stretches for gap in puzzle.stretches[b][2:])
+        stretches = [puzzle.stretches[i] for i in group.stretches]
+        gaps = tuple(gap for stretch in stretches for gap in (stretch.below, stretch.above))
         return len(group.kept), len(group.dropped), gaps
 
-    alike = partition(range(len(puzzle.groups)), kind)
+    alike = partition(range(len(puzzle.groups)), kind)  # these can all take the same option
     options = [list(_options(puzzle, *shape)) for shape in alike]
     counts = [len(groups) for groups in alike.values()]
     lowest = max(min(option.lowest for option in own) for own in options)
@@ -46,7 +49,7 @@ def solve_two_objectives(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
         if puzzle.with_quota:
             chosen = _within_quota(open_options, counts, threshold)
         if chosen:
-            ends = [(stretch.rows[0], stretch.rows[-1]) for stretch in puzzle.stretches]
+            ends = by_row(puzzle)
             for groups, option in zip(alike.values(), chosen, strict=True):
                 for g in groups:
                     _place(puzzle.groups[g], option, ends)
@@ -63,20 +66,20 @@ def _patterns(kept: int, dropped: int, m: int) -> list[tuple[Taker, ...]]:
         patterns = [
             (*pattern, (side, i))
             for pattern, (side, i) in product(patterns, copies)
-            if i == 0 or (side, i - 1) in pattern
-            if gap % 2 == 0 or len(copies) == 1 or (side, i) != pattern[-1]
+            if i == 0 or (side, i - 1) in pattern  # copies are brought in by number
+            if gap % 2 == 0 or len(copies) == 1 or (side, i) != pattern[-1]  # first is not last
         ]
     return patterns
 
 
 def _options(puzzle: Puzzle, kept: int, dropped: int, gaps: tuple[int, ...]) -> Iterator[Option]:
     for takers in _patterns(min(kept, len(gaps)), min(dropped, len(gaps)), len(gaps) // 2):
-        go, stay = sides = [0] * dropped, [0] * kept
-        for (side, i), gap in zip(takers, gaps, strict=True):
-            sides[side][i] = min(sides[side][i] + gap, puzzle.infinity)
-        yield Option(
-            takers, stay, go, puzzle.reach(min(stay, default=puzzle.infinity)), max(go, default=0)
-        )
+        stay, go = [0] * kept, [0] * dropped
+        for (is_kept, i), gap in zip(takers, gaps, strict=True):
+            side = stay if is_kept else go
+            side[i] = min(side[i] + gap, puzzle.infinity)
+        highest = puzzle.reach(min(stay, default=puzzle.infinity))
+        yield Option(takers, stay, go, highest, lowest=max(go, default=0))
 
 
 def _within_quota(options: list[list[Option]], counts: list[int], threshold: int) -> list[Option]:
@@ -89,7 +92,7 @@ def _within_quota(options: list[list[Option]], counts: list[int], threshold: int
     for q in sorted({stay for own in tied for stay, loses, _ in own if loses}):
         allowed = [
             [
-                ((q + 1) * (loses or stay > 0) - stay, o)
+                (q + 1 - stay if loses or stay else 0, o)  # a value with no tied copy is not in a
                 for stay, loses, o in own
                 if stay >= q or not loses
             ]

@@ -14,7 +14,7 @@ from nsga2_reference import InputError, Problem, evaluate, pareto_front
 from nsga2_reference.selection import non_dominated_fronts, strictly_dominates
 from nsga2_reference.vocabulary import RULES, Bits, Rule
 
-MAX_ENUMERATED_BITS = 8
+MAX_ENUMERATED_BITS = 8  # up to here, listing all 2^n strings is quick
 SMALL_PROBLEMS = (
     *(Problem("omm", n) for n in (2, 1, 3, 4, 6)),
     *(Problem("lotz", n) for n in (4, 3, 5, 6, 7)),
@@ -50,7 +50,8 @@ def _incomparable(problem: Problem, random: Random) -> Population:
     """As many as fit together, taken in random order. Often they are not all optimal."""
     chosen: Population = []
     shuffled = random.sample(_all_values(problem), len(_all_values(problem)))
-    for v in [min(shuffled[:4], key=sum), *shuffled]:
+    poor_start = min(shuffled[:4], key=sum)  # it keeps out the optimal values that dominate it
+    for v in [poor_start, *shuffled]:
         if not any(u == v or strictly_dominates(u, v) or strictly_dominates(v, u) for u in chosen):
             chosen.append(v)
     return chosen
@@ -69,7 +70,7 @@ def _values_of(problem: Problem) -> st.SearchStrategy[Population]:
 def _filled(draw: st.DrawFn, values: Population, common: Population, rows: int) -> Population:
     """All the values, and then copies of the common ones in skewed numbers, up to `rows`."""
     weights = [draw(st.sampled_from([1, 0, 30, 4])) for _ in common]
-    weights[draw(st.integers(0, len(common) - 1))] += 1
+    weights[draw(st.integers(0, len(common) - 1))] += 1  # they must not all be 0
     random = draw(st.randoms(use_true_random=True))
     population = values + random.choices(common, weights, k=max(rows - len(values), 0))
     random.shuffle(population)
@@ -84,6 +85,7 @@ def reachable_populations(draw: st.DrawFn, problem: Problem, rows: int) -> Popul
 
 
 def _in_layers(front: Population) -> Population:
+    """The front, and a better one that dominates most of it."""
     return front + [tuple(x + 1 for x in value) for value in front[1:]]
 
 
@@ -115,9 +117,10 @@ def _inputs(
     sizes = [p.least_keep(layers[0], problem) for p in premises if p.least_keep]
     # Without a premise on N, the front to be cut may be a later one.
     crowded = layers[0] if sizes else draw(st.sampled_from(layers))
-    per_value = draw(st.sampled_from([0, 1, 3, 6]))
-    width = problem.n + 1 if problem and problem.m == 2 else len(crowded)
-    ample = width * (2 * len(values[0]) + per_value) if per_value else 1
+    # The balanced counts bite only once each value has places beyond its 2m positive distances.
+    extra_places = draw(st.sampled_from([0, 1, 3, 6]))
+    width = problem.n + 1 if problem and problem.m == 2 else len(crowded)  # Lemma 6 uses n + 1
+    ample = width * (2 * len(values[0]) + extra_places) if extra_places else 1
     keep = max(ample, *sizes, 1) + draw(st.integers(0, 3))
     rows = 2 * keep if problem else max(keep + draw(st.integers(1, keep)), len(values))
     population = draw(_filled(values, crowded, rows))

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from nsga2_reference import Problem
 from nsga2_reference.problem import PROBLEMS
-from nsga2_reference.vocabulary import Value
+from nsga2_reference.vocabulary import Value, unhandled
 
 Population = list[Value]
 
@@ -88,9 +88,13 @@ def real_populations(draw: st.DrawFn, m: int | None = None) -> list[tuple[Any, .
 def problems(draw: st.DrawFn, block_lengths: st.SearchStrategy[int] | None = None) -> Problem:
     """Any of the paper's benchmarks with up to 6 objectives."""
     name = draw(st.sampled_from(PROBLEMS))
-    m = draw(st.sampled_from([2, 4, 6, 3] if name == "omm" else [2, 4, 6]))
-    length = draw(st.integers(1, 6) if block_lengths is None else block_lengths)
-    if name != "ojzj":
-        return Problem(name, length * ((m + 1) // 2), m)
-    length = max(length, 2)
-    return Problem(name, length * m // 2, m, draw(st.integers(2, length)))
+    lengths = st.integers(1, 6) if block_lengths is None else block_lengths
+    match name:
+        case "omm" | "lotz":
+            m = draw(st.sampled_from([2, 4, 6, 3] if name == "omm" else [2, 4, 6]))
+            return Problem(name, draw(lengths) * ((m + 1) // 2), m)
+        case "ojzj":
+            m, length = draw(st.sampled_from([2, 4, 6])), max(draw(lengths), 2)
+            return Problem(name, length * m // 2, m, draw(st.integers(2, length)))
+        case _:
+            raise unhandled(name)

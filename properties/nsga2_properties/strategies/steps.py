@@ -28,7 +28,7 @@ class AdversarialChoices:
 
     def subset(self, rows: Rows, size: int) -> Rows:
         left = list(rows)
-        if 2 * size <= len(rows):
+        if 2 * size <= len(rows):  # draw the smaller side, so that there is less to shrink
             return tuple(left.pop(self.index(len(left))) for _ in range(size))
         while len(left) > size:
             left.pop(self.index(len(left)))

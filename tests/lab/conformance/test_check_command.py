@@ -10,7 +10,7 @@ import pytest
 from nsga2_lab.conformance.step_log import log_text
 from nsga2_lab.conformance.targets import OPERATORS, load
 from nsga2_properties.checking.libraries import LIBRARIES, Library
-from nsga2_properties.checking.subject import Case, in_process
+from nsga2_properties.checking.target import Case, in_process
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 

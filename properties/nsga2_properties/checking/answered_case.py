@@ -1,13 +1,13 @@
-"""One input put to the implementation, with whatever the checks work out about it."""
+"""A case with the target's answer, which is asked for once and only when it is needed."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from nsga2_properties.checking.subject import Answer, Ask, Case
+from nsga2_properties.checking.target import Answer, Ask, Case
 from nsga2_properties.judging.judge import judge
-from nsga2_properties.judging.ranks import form_objection, fronts_of
+from nsga2_properties.judging.ranks import fronts_of, reject_by_form
 from nsga2_properties.judging.verdict import Verdict
-from nsga2_reference import Problem, SeededChoices, Step
+from nsga2_reference import SeededChoices, Step
 from nsga2_reference.matrix import exact_matrix
 from nsga2_reference.selection import select_from_fronts
 from nsga2_reference.vocabulary import Rule
@@ -24,10 +24,9 @@ class Terms:
 
 
 @dataclass(frozen=True)
-class Trial:
+class AnsweredCase:
     terms: Terms
     case: Case
-    problem: Problem | None = None
 
     @cached_property
     def answer(self) -> Answer:
@@ -37,13 +36,13 @@ class Trial:
     def survivors(self) -> tuple[int, ...] | None:
         """The sorted answer, if it is well formed."""
         rows = self.answer.survivors
-        if rows is None or form_objection(rows, len(self.case.values), self.case.keep):
+        if rows is None or reject_by_form(rows, len(self.case.values), self.case.keep) is not None:
             return None
         return tuple(sorted(rows))
 
     @cached_property
     def verdict(self) -> Verdict:
-        terms, (values, keep, _) = self.terms, self.case
+        terms, values, keep = self.terms, self.case.values, self.case.keep
         rows = self.answer.survivors or []
         return judge(
             values, keep, rows, rule=terms.rule, tolerance=terms.tolerance, seconds=terms.seconds

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import combinations, islice
 
 from nsga2_properties.claims.quantities import copies, gap_bound, kept, objectives, positive
-from nsga2_properties.evidence.solver import Reading
+from nsga2_properties.evidence.solver import Assignment
 from nsga2_reference import Problem, Step
 
 MAX_LIST = 12  # a quantifier over a longer list is slow to check
 
 
-def of_sorted_lists(step: Step, _: Problem | None) -> Iterator[Reading]:
+def of_sorted_lists(step: Step, _: Problem | None) -> Iterator[Assignment]:
     order = step.orders[0]
     f = [step.values[x][0] for x in order]
     alike = (trio for trio in combinations(range(len(f)), 3) if f[trio[0]] == f[trio[2]])
@@ -19,7 +19,7 @@ def of_sorted_lists(step: Step, _: Problem | None) -> Iterator[Reading]:
         yield {"f": f, "length": len(f), "before": before, "i": i, "after": after, "share": share}
 
 
-def of_values(step: Step, problem: Problem | None) -> Iterator[Reading]:
+def of_values(step: Step, problem: Problem | None) -> Iterator[Assignment]:
     """One for the rarest value of the critical front, and one for the commonest."""
     front, positives, survivors = copies(step, step.critical_front), positive(step), kept(step)
     shared = {
@@ -33,43 +33,43 @@ def of_values(step: Step, problem: Problem | None) -> Iterator[Reading]:
         yield {**shared, "p": positives[A], "z": front[A] - positives[A], "kept": survivors[A]}
 
 
-def of_first_front_values(step: Step, problem: Problem | None) -> Iterator[Reading]:
+def of_first_front_values(step: Step, problem: Problem | None) -> Iterator[Assignment]:
     """Only where the first front is cut: otherwise line 12 keeps all of it."""
     if step.critical_rank == 1:
         yield from of_values(step, problem)
 
 
-def of_even_benchmarks(step: Step, problem: Problem | None) -> Iterator[Reading]:
+def of_even_benchmarks(step: Step, problem: Problem | None) -> Iterator[Assignment]:
     if problem is not None and problem.m != 3:
         yield from _of_benchmark(step, problem)
 
 
-def of_three_objectives(step: Step, problem: Problem | None) -> Iterator[Reading]:
+def of_three_objectives(step: Step, problem: Problem | None) -> Iterator[Assignment]:
     if problem is not None and problem.m == 3:
         yield from _of_benchmark(step, problem)
 
 
-def _of_benchmark(step: Step, problem: Problem) -> Iterator[Reading]:
+def _of_benchmark(step: Step, problem: Problem) -> Iterator[Assignment]:
     sizes = {
         "blocks": problem.blocks,
         "length": problem.block_length,
         "S": problem.S,
         "U": problem.U,
     }
-    for reading in islice(of_values(step, problem), 1):
-        yield {**reading, **sizes}
+    for assignment in islice(of_values(step, problem), 1):
+        yield {**assignment, **sizes}
 
 
-def of_ojzj_trios(step: Step, problem: Problem | None) -> Iterator[Reading]:
+def of_ojzj_trios(step: Step, problem: Problem | None) -> Iterator[Assignment]:
     """The first three values of the first front."""
     assert problem is not None
     assert problem.k is not None
     n, k = problem.n, problem.k
     trio = list(copies(step, step.fronts[0]))[:3]
     if len(trio) == 3:
-        reading = {"n": n, "k": k}
+        assignment = {"n": n, "k": k}
         for name, (ones, zeros) in zip("xyw", trio, strict=True):
             # f_1 is k + |x|, unless |x| lies in the gap, where it is n − |x| < k.
             count = ones - k if ones >= k else n - int(ones)
-            reading |= {name: int(count), f"{name}1": int(ones), f"{name}2": int(zeros)}
-        yield reading
+            assignment |= {name: int(count), f"{name}1": int(ones), f"{name}2": int(zeros)}
+        yield assignment

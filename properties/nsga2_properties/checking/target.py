@@ -1,4 +1,4 @@
-"""The implementation under test, and what it may answer."""
+"""The target, which is the implementation under test: what it is asked, and what it may answer."""
 
 import traceback
 from collections.abc import Callable, Iterable, Mapping
@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, NamedTuple, TypeAlias
 
+from nsga2_reference import Problem
+
 Doubles: TypeAlias = tuple[tuple[float, ...], ...]
-Subject: TypeAlias = Callable[[list[tuple[float, ...]], int, int], Any]
+Target: TypeAlias = Callable[[list[tuple[float, ...]], int, int], Any]
 
 
 class Case(NamedTuple):
@@ -16,6 +18,12 @@ class Case(NamedTuple):
     values: Doubles
     keep: int
     seed: int = 0
+    aim: str = ""  # the mistake that it is meant to expose
+    problem: Problem | None = None  # the benchmark that the values come from
+
+    def arguments(self) -> dict[str, Any]:
+        """All that the target is told."""
+        return {"values": self.values, "keep": self.keep, "seed": self.seed}
 
 
 @dataclass(frozen=True)
@@ -33,7 +41,7 @@ Ask: TypeAlias = Callable[[Case], Answer]
 
 
 class UnreachableError(Exception):
-    """There is no verdict, because the implementation could not be asked."""
+    """There is no verdict, because the target could not be asked."""
 
 
 def negated(values: Iterable[Iterable[float]]) -> Doubles:
@@ -44,10 +52,10 @@ def minimising(ask: Ask) -> Ask:
     return lambda case: ask(case._replace(values=negated(case.values)))
 
 
-def in_process(subject: Subject) -> Ask:
+def in_process(target: Target) -> Ask:
     def ask(case: Case) -> Answer:
         try:
-            return answer_from(subject(list(case.values), case.keep, case.seed))
+            return answer_from(target(list(case.values), case.keep, case.seed))
         except NotImplementedError as error:
             return Answer(unsupported=str(error))
         except Exception as error:
