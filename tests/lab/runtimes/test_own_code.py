@@ -45,6 +45,7 @@ def agree(one, other):
     return abs(one.mean - other.mean) < 2 * math.hypot(one.margin, other.margin)
 
 
+@pytest.mark.thorough
 def test_a_copy_of_the_classic_rule_runs_as_the_classic_rule_does():
     def copy(*question):
         return classic_tie_break(*question).winners
