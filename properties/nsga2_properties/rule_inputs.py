@@ -1,7 +1,7 @@
 """Inputs on which a tie-breaking rule has the best chance to break a lemma."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -89,7 +89,7 @@ def _around_hidden_value(rng: random.Random) -> RuleInput:
     return _near_a_bound(rng, front, [])
 
 
-def _near_a_bound(rng: random.Random, front: list[Value], better: list[Value]) -> RuleInput:
+def _near_a_bound(rng: random.Random, front: Sequence[Value], better: Sequence[Value]) -> RuleInput:
     S, m = len(front), len(front[0])
     least_for_lemma_2 = S * (2 * m + 1)  # below this its bound is 0
     least_for_lemma_4 = S + gap_bound(front)
