@@ -1,0 +1,1 @@
+"""Proofs in Coq about the oracle's own source code."""

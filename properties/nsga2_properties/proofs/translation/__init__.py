@@ -1,0 +1,1 @@
+"""TRUSTED: translating the oracle from Python to Coq. What is not understood is refused."""
