@@ -107,7 +107,7 @@ def _on_benchmark(rng: random.Random, problem: Problem) -> RuleInput:
     return _with_luck(rng, Counts(_crowded(rng, values, keep), keep), problem, values[0])
 
 
-def _crowded(rng: random.Random, values: list[Value], places: int) -> dict[Value, int]:
+def _crowded(rng: random.Random, values: Sequence[Value], places: int) -> dict[Value, int]:
     """More rows than places, in any order. The first value may be rare, and the others are not."""
     plenty = places // (len(values) - 1) + 1
     copies = {value: rng.randint(plenty, 2 * plenty) for value in rng.sample(values, len(values))}
