@@ -168,6 +168,28 @@ Definition occurs_in problem v := exists x, is_bit_string problem x /\ f problem
 Definition is_pareto_optimal problem v := forall u, occurs_in problem u -> ~ dominates u v.
 Definition holds problem population v := exists x, In x population /\ f problem x = v.
 
+(** The oracle's f is the paper's. [leading b x] is the length of the longest prefix of x that
+    consists of the bit b, and [rev x] is x backwards. *)
+Definition are_bits n x := len x = n /\ incl x [0; 1].
+Definition zeros x := count (Z.eqb 0) x.
+Definition ones x := count (Z.eqb 1) x.
+Fixpoint leading b x :=
+  match x with [] => 0 | bit :: rest => if bit =? b then 1 + leading b rest else 0 end.
+Definition jump k n c := if (c <=? n - k) || (c =? n) then k + c else n - c.
+Definition benchmarks_are_the_papers := forall n, 1 <= n ->
+  (* Two objectives. *)
+  (forall k x, are_bits n x ->
+     f (OneMinMax n 2) x = map rational [zeros x; ones x] /\
+     f (LOTZ n 2) x = map rational [leading 1 x; leading 0 (rev x)] /\
+     f (OJZJ k n 2) x = map rational [jump k n (ones x); jump k n (zeros x)]) /\
+  (* Three objectives, on a string with the halves x and y. *)
+  (forall x y, are_bits n x -> are_bits n y ->
+     f (OneMinMax (2 * n) 3) (x ++ y) = map rational [zeros (x ++ y); ones x; ones y]) /\
+  (* On m' blocks, the two objectives of each block in turn. *)
+  (forall k benchmark m' blocks, In benchmark [OneMinMax; LOTZ; OJZJ k] ->
+     1 <= m' -> len blocks = m' -> Forall (are_bits n) blocks ->
+     f (benchmark (m' * n) (2 * m')) (concat blocks) = concat (map (f (benchmark n 2)) blocks)).
+
 (** One iteration takes N parents P and any N offspring Q to the next parents. *)
 Definition is_population problem N P := len P = N /\ Forall (is_bit_string problem) P.
 Definition iteration rule problem N P Q next :=
