@@ -2,7 +2,7 @@
     of those survive. *)
 
 From Nsga2 Require Import Model Prelude Statements.
-From Nsga2 Require Import Proofs.Reasoning Proofs.Facts Proofs.Counts Proofs.Signs Proofs.Gaps.
+From Nsga2 Require Import Proofs.Reasoning Proofs.Facts Proofs.Counts Proofs.Gaps.
 
 (** How many of the critical front survive, and how many of it have a positive distance. *)
 Definition places step := count (fun x => py_in x (survivors step)) (critical_front step).
