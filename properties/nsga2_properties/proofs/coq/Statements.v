@@ -86,7 +86,8 @@ Definition fronts_are_the_ranks := forall rule R N step, selects rule R N step -
 (** The distances in the critical front are the paper's crowding distances. *)
 Definition distances_are_the_papers := forall rule R N step, selects rule R N step ->
   are_sorted R (critical_front step) (Step_orders step) /\
-  forall x, In x (critical_front step) -> distance step x = crowding_distance R (Step_orders step) x.
+  forall x, In x (critical_front step) ->
+    distance step x = crowding_distance R (Step_orders step) x.
 
 (** Exactly N different individuals survive. *)
 Definition exactly_N_survive := forall rule R N step, selects rule R N step ->
