@@ -6,7 +6,7 @@ from textwrap import indent
 
 from nsga2_properties.proofs.translation.known import CALLS, OPERATORS, Meaning, Use
 from nsga2_properties.proofs.translation.refusal import refusal
-from nsga2_properties.proofs.translation.scope import Scope, is_iterable, parameters
+from nsga2_properties.proofs.translation.scope import Scope, parameters, use_of
 
 
 def nested(code: str) -> str:
@@ -18,7 +18,7 @@ def call_shape(call: ast.Call, scope: Scope) -> tuple[str, list[ast.expr]]:
     name, arguments = ast.unparse(call.func), list(call.args)
     places = ["_"] * len(arguments)
     for keyword in call.keywords:
-        if ast.unparse(keyword) == "strict=True":
+        if name == "zip" and ast.unparse(keyword) == "strict=True":
             places.append("strict=True")
         else:
             places.append(f"{keyword.arg}=_")
@@ -64,6 +64,8 @@ class Steps:
                 return name
             case ast.Name("inf") if "inf" in module.imported:
                 return "Infinity"
+            case ast.Name(name) if self.scope.unread.get(name) == "matrix":
+                raise refusal(node, "a Matrix must go through exact_matrix first")
             case ast.Name():
                 raise refusal(node, "this is no variable here, or an iterator that is read again")
             case ast.Constant(bool(truth)):
@@ -102,14 +104,23 @@ class Steps:
 
     def items(self, node: ast.expr, use: Use) -> str:
         """The Coq list of what iterating over the expression yields."""
-        if isinstance(node, ast.Name) and node.id in self.scope.unread:
-            self.scope.unread.remove(node.id)
+        if isinstance(node, ast.Name) and self.scope.unread.get(node.id) == "iter":
+            del self.scope.unread[node.id]
             return node.id
         if isinstance(node, ast.GeneratorExp):
             return self._comprehension([node.elt], node.generators, use)
         if isinstance(node, ast.Call) and is_lazy(node, self.scope):
             return self._call(node)
         return f"(py_{use} {self.value(node)})"
+
+    def _argument(self, node: ast.expr, use: Use) -> str:
+        if use in ("iter", "members"):
+            return self.items(node, use)
+        # The model takes a Matrix for exact tuples, but Python's may hold lists and floats.
+        if isinstance(node, ast.Name) and use == self.scope.unread.get(node.id):
+            del self.scope.unread[node.id]
+            return node.id
+        return self.value(node)
 
     def _collection(self, node: ast.expr) -> str:
         match node:
@@ -170,10 +181,7 @@ class Steps:
         return self.run(term)
 
     def _apply(self, meaning: Meaning, arguments: Sequence[ast.expr]) -> str:
-        terms = [
-            self.value(argument) if use == "value" else self.items(argument, use)
-            for argument, use in zip(arguments, meaning.uses, strict=True)
-        ]
+        terms = [self._argument(x, use) for x, use in zip(arguments, meaning.uses, strict=True)]
         term = meaning.term.format(*terms)
         return self.run(term) if meaning.runs else f"({term})"
 
@@ -204,17 +212,15 @@ class Steps:
         for parameter, argument in zip(wanted, arguments, strict=True):
             if isinstance(argument, ast.Lambda):
                 terms.append(self._lambda(argument))
-            elif is_iterable(parameter):
-                terms.append(self.items(argument, "iter"))
             else:
-                terms.append(self.value(argument))
+                terms.append(self._argument(argument, use_of(parameter)))
         return self.run(" ".join([function.name, *terms]))
 
     def _lambda(self, node: ast.Lambda) -> str:
         names = [parameter.arg for parameter in parameters(node)]
         if len(names) != 1 or node.args.kwonlyargs:
             raise refusal(node)
-        inside = self.scope.repeated().with_variables(*names, at=node)
+        inside = self.scope.inside(*names, at=node)
         return f"(fun {names[0]} =>{nested(returned(node.body, inside))})"
 
 

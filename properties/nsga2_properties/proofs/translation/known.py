@@ -4,8 +4,8 @@ import ast
 from typing import Literal, NamedTuple, TypeAlias
 
 # How a function takes an argument: as it is, by iterating over it, or by iterating in a way that
-# cannot show the order. Only the last is allowed on a set.
-Use: TypeAlias = Literal["value", "iter", "members"]
+# cannot show the order. Only the last is allowed on a set. A "matrix" is a caller's raw input.
+Use: TypeAlias = Literal["value", "iter", "members", "matrix"]
 
 
 class Meaning(NamedTuple):
@@ -58,7 +58,7 @@ CALLS = {
     "checked_keep(_, _)": _trusted("checked_keep", 2),
     "checked_winners(_, _, _, _, _)": _trusted("checked_winners", 5),
     "check_oracle_options(_, _)": _trusted("check_oracle_options", 2),
-    "exact_matrix(_)": _trusted("exact_matrix", 1),
+    "exact_matrix(_)": Meaning("py_exact_matrix {0}", ("matrix",), runs=True),
 }
 
 _TWO: tuple[Use, ...] = ("value", "value")
@@ -95,15 +95,23 @@ IMPORTS = {
     },
 }  # fmt: skip
 
+# Each with the imports that it needs.
 TYPE_DEFINITIONS = {
-    "Distance: TypeAlias = Fraction | float",
-    "Key = TypeVar('Key', bound=Hashable)",
+    "Distance: TypeAlias = Fraction | float": {"TypeAlias", "Fraction"},
+    "Key = TypeVar('Key', bound=Hashable)": {"TypeVar", "Hashable"},
 }
+
+# Coq's keywords, and the names in generated terms that do not start with "py_".
+COQ_NAMES = {
+    "at", "by", "cofix", "end", "exists", "exists2", "fix", "forall", "fun", "let", "match", "mod",
+    "then", "using", "where", "true", "false", "tt", "option", "string", "Build", "Computation",
+    "Distance", "Eq", "Infinity", "Key", "PyDict", "PyList", "Qc", "Raise", "Return", "Z",
+}  # fmt: skip
 
 # Coq checks these, so each variable really has the type that the model gives it.
 TYPES = {
     "int": "Z", "int | None": "option Z", "bool": "bool", "AnyRule": "string", "Ties": "string",
-    "Bits": "list Z", "Rows": "list Z", "Matrix": "list (list Qc)", "Distance": "Distance",
+    "Bits": "list Z", "Rows": "list Z", "Distance": "Distance",
     "Key": "Key", "Choices": "Choices", "Problem": "Problem",
 }  # fmt: skip
 

@@ -9,12 +9,22 @@ from textwrap import indent
 from typing import NamedTuple
 
 from nsga2_properties.proofs.translation.expressions import Steps
-from nsga2_properties.proofs.translation.known import IMPORTS, TYPE_DEFINITIONS
+from nsga2_properties.proofs.translation.known import COQ_NAMES, IMPORTS, TYPE_DEFINITIONS
 from nsga2_properties.proofs.translation.refusal import Untranslatable, refusal
-from nsga2_properties.proofs.translation.scope import Module, Scope, is_iterable, parameters
+from nsga2_properties.proofs.translation.scope import Module, Scope, is_read_once, parameters
 from nsga2_properties.proofs.translation.statements import function_parts
 
 _NEVER = ast.Yield | ast.YieldFrom | ast.Await | ast.NamedExpr | ast.Global | ast.Nonlocal
+_RUNS_NOTHING = (
+    ast.Name
+    | ast.Constant
+    | ast.Subscript
+    | ast.Tuple
+    | ast.List
+    | ast.BinOp
+    | ast.BitOr
+    | ast.Load
+)
 
 
 class _Definition(NamedTuple):
@@ -29,6 +39,10 @@ def translate_module(tree: ast.Module, value_type: str, skipped: Collection[str]
         # These change a function's meaning even where they never run, such as in a `raise`.
         if isinstance(node, _NEVER) or getattr(node, "type_params", None):
             raise refusal(node)
+    try:
+        compile(tree, "the oracle", "exec", dont_inherit=True)  # parsing finds only some errors
+    except SyntaxError as error:
+        raise Untranslatable(f"line {error.lineno}: {error.msg}") from None
     module = _read(tree, value_type, skipped)
     definitions = [_function(name, code, module) for name, code in module.functions.items()]
     definitions += [_table(name, table, module) for name, table in module.constants.items()]
@@ -54,11 +68,13 @@ def _read(tree: ast.Module, value_type: str, skipped: Collection[str]) -> Module
     def bind(name: str, at: ast.stmt) -> None:
         is_ours = not isinstance(at, ast.ImportFrom)
         is_reserved = name in importable or name.startswith(("py_", "__")) or not name.isascii()
+        is_reserved = is_reserved or (name in COQ_NAMES and not _defines_a_type(at))
         if name in bound or hasattr(builtins, name) or (is_ours and is_reserved):
             raise refusal(at, f"{name} already has a meaning")
         bound.add(name)
 
     for statement in tree.body:
+        known_before = set(bound)
         match statement:
             case ast.Expr(ast.Constant(str())):
                 pass
@@ -69,13 +85,14 @@ def _read(tree: ast.Module, value_type: str, skipped: Collection[str]) -> Module
                     bind(alias.name, statement)
                     module.imported.add(alias.name)
             case ast.FunctionDef(name, decorator_list=[]):
-                Scope(module).check_name(name, statement)
                 bind(name, statement)
+                Scope(module).check_name(name, statement)
                 if name not in skipped:
                     module.functions[name] = statement
-            case ast.ClassDef(name, [], [], _, [decorator]) if name[0].isupper():
-                if ast.unparse(decorator) != "dataclass(frozen=True)":
-                    raise refusal(decorator)
+            case ast.ClassDef(name, [], [], _, [decorator]) if name.isalpha():
+                is_dataclass = ast.unparse(decorator) == "dataclass(frozen=True)"
+                if not is_dataclass or "dataclass" not in module.imported or name[0].islower():
+                    raise refusal(statement, "a class must be a frozen dataclass, with a capital")
                 bind(name, statement)
                 module.classes[name] = statement
             case ast.Assign([ast.Name(name)], ast.Constant()) if name in skipped:
@@ -85,13 +102,44 @@ def _read(tree: ast.Module, value_type: str, skipped: Collection[str]) -> Module
                     raise refusal(statement, "a table's name must be in capitals")
                 bind(name, statement)
                 module.constants[name] = table
-            case ast.Assign([ast.Name(name)]) | ast.AnnAssign(ast.Name(name)) if (
-                ast.unparse(statement) in TYPE_DEFINITIONS
-            ):
+            case ast.Assign([ast.Name(name)]) | ast.AnnAssign(ast.Name(name)):
+                if not _defines_a_type(statement):
+                    raise refusal(statement, "a module may only import and define")
+                if not module.imported.issuperset(TYPE_DEFINITIONS[ast.unparse(statement)]):
+                    raise refusal(statement, "this lacks an import")
                 bind(name, statement)
+            case ast.FunctionDef() | ast.ClassDef():
+                raise refusal(statement, "the translator knows no such decorator or class")
             case _:
                 raise refusal(statement, "a module may only import and define")
+        for expression in _evaluated_on_import(statement):
+            _check_only_names(expression, known_before)
     return module
+
+
+def _defines_a_type(statement: ast.stmt) -> bool:
+    is_assignment = isinstance(statement, ast.Assign | ast.AnnAssign)
+    return is_assignment and ast.unparse(statement) in TYPE_DEFINITIONS
+
+
+def _evaluated_on_import(statement: ast.stmt) -> Iterator[ast.expr]:
+    """Annotations, defaults and a table's entries. Those of a skipped function run too."""
+    for node in ast.walk(statement):
+        match node:
+            case ast.arg(annotation=ast.expr() as annotation) | ast.AnnAssign(_, annotation):
+                yield annotation
+            case ast.FunctionDef(args=given, returns=result):
+                yield from filter(None, [*given.defaults, *given.kw_defaults, result])
+    if isinstance(statement, ast.Assign) and isinstance(statement.value, ast.Dict):
+        yield from statement.value.values
+
+
+def _check_only_names(expression: ast.expr, known: Collection[str]) -> None:
+    for node in ast.walk(expression):
+        if not isinstance(node, _RUNS_NOTHING):
+            raise refusal(expression, "this would run code when the module is imported")
+        if isinstance(node, ast.Name) and node.id not in known and not hasattr(builtins, node.id):
+            raise refusal(node, "this is not defined yet")
 
 
 def _function(name: str, function: ast.FunctionDef, module: Module) -> _Definition:
@@ -119,7 +167,7 @@ def _table(name: str, table: ast.Dict, module: Module) -> _Definition:
         function = module.functions.get(ast.unparse(value))
         if not isinstance(key, ast.Constant) or function is None:
             raise refusal(table, "a table must map names to functions")
-        if function.args.kwonlyargs or any(map(is_iterable, parameters(function))):
+        if function.args.kwonlyargs or any(map(is_read_once, parameters(function))):
             raise refusal(value)
         entries.append(f"({Steps(Scope(module)).value(key)}, {function.name})")
         uses.add(function.name)
@@ -140,7 +188,8 @@ def _properties(record: ast.ClassDef, module: Module) -> Iterator[_Definition]:
         match member:
             case ast.Expr(ast.Constant(str())):
                 pass
-            case ast.AnnAssign(ast.Name(name), _, None) if not name.startswith("_"):
+            # In brackets, the name would not be "simple", and would make no field.
+            case ast.AnnAssign(ast.Name(name), _, None, simple=1) if name[0].islower():
                 pass
             case ast.FunctionDef(name, decorator_list=[ast.Name("property")]) if ast.unparse(
                 member.args

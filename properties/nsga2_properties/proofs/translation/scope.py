@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from nsga2_properties.proofs.translation.known import IMPORTS, PROBLEM_FIELDS, TYPES
+from nsga2_properties.proofs.translation.known import COQ_NAMES, IMPORTS, PROBLEM_FIELDS, TYPES, Use
 from nsga2_properties.proofs.translation.refusal import refusal
 
 # A variable must not hide a name that Python or a generated term relies on.
-_TAKEN = {*dir(builtins), *(name for names in IMPORTS.values() for name in names)}
-_TAKEN |= {"true", "false", "tt"}
+_TAKEN = {*dir(builtins), *COQ_NAMES, *(name for names in IMPORTS.values() for name in names)}
 
 
 @dataclass
@@ -44,7 +43,7 @@ class Module:
         raise refusal(attribute)
 
     def coq_type(self, annotation: ast.expr | None, of: ast.AST) -> str:
-        """`Iterable` and `Callable` are missing, so no iterator or closure can be stored."""
+        """`Iterable`, `Matrix` and `Callable` are missing, so that none of them can be stored."""
         text = ast.unparse(annotation) if annotation else ""
         match annotation:
             case _ if text in TYPES:
@@ -66,11 +65,17 @@ class Module:
         raise refusal(of, f"the translator does not know the annotation {text!r}")
 
 
-def is_iterable(parameter: ast.arg) -> bool:
+def use_of(parameter: ast.arg) -> Use:
     match parameter.annotation:
         case ast.Subscript(ast.Name("Iterable")):
-            return True
-    return False
+            return "iter"
+        case ast.Name("Matrix"):
+            return "matrix"
+    return "value"
+
+
+def is_read_once(parameter: ast.arg) -> bool:
+    return use_of(parameter) != "value"
 
 
 def parameters(function: ast.FunctionDef | ast.Lambda) -> list[ast.arg]:
@@ -84,9 +89,9 @@ def parameters(function: ast.FunctionDef | ast.Lambda) -> list[ast.arg]:
 class Scope:
     module: Module
     variables: frozenset[str] = frozenset()
-    # Iterators that may still be read here. A loop or a function could read one twice, so each of
-    # them starts with none.
-    unread: set[str] = field(default_factory=set)
+    # Iterators and raw matrices that may still be read here. A loop or a function could read one
+    # twice, so each of them starts with none.
+    unread: dict[str, Use] = field(default_factory=dict)
     numbers: Iterator[int] = field(default_factory=lambda: count(1))  # for temporaries
     uses: set[str] = field(default_factory=set)  # the definitions that Coq must see first
 
@@ -96,7 +101,21 @@ class Scope:
         return replace(self, variables=self.variables | set(names) - {"_"})
 
     def repeated(self) -> "Scope":
-        return replace(self, unread=set())
+        return replace(self, unread={})
+
+    def branch(self) -> "Scope":
+        """For statements that end in return or raise, so that later ones see nothing of them."""
+        return replace(self, unread=dict(self.unread))
+
+    def inside(self, *names: str, at: ast.AST) -> "Scope":
+        """For the body of a loop or a lambda, whose variables must be new.
+
+        In `[x for a in b for x in x]`, Python would not read an outer x, and Coq would.
+        """
+        for name in names:
+            if name in self.variables or name in self.unread:
+                raise refusal(at, f"{name} hides another variable")
+        return self.repeated().with_variables(*names, at=at)
 
     def check_name(self, name: str, at: ast.AST) -> None:
         is_plain = re.fullmatch(r"[a-z_][a-z0-9_]*", name) and not name.startswith("py_")
@@ -108,8 +127,7 @@ class Scope:
         """A loop's variables as a Coq pattern, and the scope of the loop's body."""
         match target:
             case ast.Name(name):
-                return name, self.repeated().with_variables(name, at=target)
+                return name, self.inside(name, at=target)
             case ast.Tuple([ast.Name(first), ast.Name(second)]) if first != second:
-                inside = self.repeated().with_variables(first, second, at=target)
-                return f"'({first}, {second})", inside
+                return f"'({first}, {second})", self.inside(first, second, at=target)
         raise refusal(target)

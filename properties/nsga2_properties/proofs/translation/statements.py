@@ -4,8 +4,9 @@ import ast
 from dataclasses import replace
 
 from nsga2_properties.proofs.translation.expressions import Steps, is_lazy, nested, returned
+from nsga2_properties.proofs.translation.known import Use
 from nsga2_properties.proofs.translation.refusal import refusal
-from nsga2_properties.proofs.translation.scope import Scope, is_iterable, parameters
+from nsga2_properties.proofs.translation.scope import Scope, is_read_once, parameters, use_of
 from nsga2_properties.proofs.translation.variables import (
     change_in,
     changes_within,
@@ -19,8 +20,8 @@ def function_parts(function: ast.FunctionDef, scope: Scope) -> tuple[str, str]:
     declared = []
     for parameter in parameters(function):
         declared.append(f"({parameter.arg} : {_parameter_type(parameter, scope)})")
-        if is_iterable(parameter):
-            scope = _with_iterator(parameter.arg, scope, parameter)
+        if is_read_once(parameter):
+            scope = _with_unread(parameter.arg, use_of(parameter), scope, parameter)
         else:
             scope = scope.with_variables(parameter.arg, at=parameter)
     if any(isinstance(x, ast.Name) and x.id == "Key" for x in ast.walk(function.args)):
@@ -34,14 +35,17 @@ def _parameter_type(parameter: ast.arg, scope: Scope) -> str:
     match parameter.annotation:
         case ast.Subscript(ast.Name("Iterable"), item):
             return f"list ({coq_type(item, parameter)})"
+        case ast.Name("Matrix"):
+            return "list (list Qc)"
         case ast.Subscript(ast.Name("Callable"), ast.Tuple([ast.List([argument]), result])):
             return f"{coq_type(argument, parameter)} -> Computation {coq_type(result, parameter)}"
     return coq_type(parameter.annotation, parameter)
 
 
-def _with_iterator(name: str, scope: Scope, at: ast.AST) -> Scope:
+def _with_unread(name: str, use: Use, scope: Scope, at: ast.AST) -> Scope:
     scope.check_name(name, at)
-    scope.unread.add(name)
+    if name != "_":
+        scope.unread[name] = use
     return replace(scope, variables=scope.variables - {name})
 
 
@@ -62,21 +66,21 @@ def _body(statements: list[ast.stmt], scope: Scope, end: str | None, of: ast.stm
             return "Raise"
         case ast.If(test, body, []) if end is None:
             condition = f"py_bool {steps.value(test)}"
-            first = nested(_body(body, scope, None, statement))
+            first = nested(_body(body, scope.branch(), None, statement))
             return steps.then(f"if {condition} then{first} else\n{_body(rest, scope, None, of)}")
         case ast.Match() if end is None and not rest:
             return _match(statement, scope)
         case ast.For(orelse=[]) | ast.While(orelse=[]):
             _loop(statement, steps)
         case ast.FunctionDef(name, decorator_list=[]) if not statement.args.kwonlyargs:
-            if any(map(is_iterable, parameters(statement))):
+            if any(map(is_read_once, parameters(statement))):
                 raise refusal(statement)
             signature, body_text = function_parts(statement, scope.repeated())
             steps.lines.append(f"let {name} {signature} :={nested(body_text)} in")
             scope = scope.with_variables(name, at=statement)
         case ast.Assign([ast.Name(name)], value) if is_lazy(value, scope):
             steps.lines.append(f"let {name} := {steps.items(value, 'iter')} in")
-            scope = _with_iterator(name, scope, statement)
+            scope = _with_unread(name, "iter", scope, statement)
         case ast.Assign([ast.Name(name)], value):
             steps.lines.append(f"let {name} := {steps.value(value)} in")
             scope = scope.with_variables(name, at=statement)
@@ -119,7 +123,7 @@ def _match(statement: ast.Match, scope: Scope) -> str:
     steps = Steps(scope)
     subject = steps.value(statement.subject)
     for case in statement.cases:
-        body = nested(_body(case.body, scope, None, statement))
+        body = nested(_body(case.body, scope.branch(), None, statement))
         match case:
             case ast.match_case(ast.MatchValue(ast.Constant(str()) as name), None):
                 steps.lines.append(f"if py_eq {subject} {steps.value(name)} then{body} else")

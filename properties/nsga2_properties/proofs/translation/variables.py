@@ -106,6 +106,8 @@ def _check_not_shared(name: str, function: ast.FunctionDef) -> None:
 
 
 def _initial_value(name: str, function: ast.FunctionDef) -> ast.expr | None:
+    if name in (parameter.arg for parameter in parameters(function)):
+        return None  # it starts as the caller's, whatever is assigned to it later
     for statement in function.body:
         match statement:
             case ast.Assign([ast.Name(bound)], value) | ast.AnnAssign(ast.Name(bound), _, value):
