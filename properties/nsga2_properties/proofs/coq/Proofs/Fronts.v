@@ -152,7 +152,8 @@ Proof.
   induction 1 as [|values later _ IH]; intros Occur k x; cbn zeta.
   - pose proof (in_rows_with R [] x). destruct k; cbn [nth In] in *; tauto.
   - destruct k as [|k]; cbn [nth firstn concat].
-    + setoid_rewrite in_rows_with. rewrite in_best. cbn [In]. split; [now firstorder|].
+    + setoid_rewrite in_rows_with. rewrite in_best. cbn [In]. split.
+      { intros (Row & Member & Unbeaten). split; [tauto|]. intros y [[_ Other] _]. auto. }
       intros [[[Row Member] _] Unbeaten]. repeat split; [easy..|]. intros u Other.
       destruct (proj1 (has_value_iff_some_row R u)) as (y & ? & <-); auto.
     + assert (Same : forall y ahead,
