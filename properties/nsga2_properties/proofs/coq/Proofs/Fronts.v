@@ -38,7 +38,8 @@ Definition beats (u v : Value) := negb (py_eq u v) && no_worse u v.
 
 Lemma no_worse_true u : forall v, no_worse u v = true <-> at_least_as_good u v.
 Proof.
-  induction u as [|a u IH]; intros [|b v]; cbn [no_worse]; try easy.
+  induction u as [|a u IH]; intros [|b v]; cbn [no_worse];
+    try (split; [discriminate|inversion 1]).
   - split; constructor.
   - unfold py_le, ord_number. rewrite andb_true_iff, IH, Qle_bool_iff.
     split; [now constructor|now inversion 1].
