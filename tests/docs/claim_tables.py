@@ -4,21 +4,26 @@ from pathlib import Path
 
 from nsga2_lab.proving import bounds
 from nsga2_properties import CLAIMS
-from nsga2_properties.claims.statements import STATEMENTS
-from nsga2_properties.evidence.exhaustion import universes
-from nsga2_properties.evidence.proofs import PROOFS
+from nsga2_properties.claims.statements import STATEMENTS, SUPPORTING_FACTS
+from nsga2_properties.proofs.theorems import THEOREMS
 
 PAGE = Path(__file__).parents[2] / "docs" / "claims.md"
 MARK = "<!-- The rest of this page is written by `python -m tests.docs.claim_tables`. -->\n"
 
 
-def checks_of(number, claim):
-    proofs = [proof for proof in PROOFS if number in proof.numbers]
-    checks = [f"proved (`{proof.id}`)" for proof in proofs if not proof.is_partial]
-    checks += ["exhausted"] * any(claim in universe.claims for universe in universes())
-    checks += ["sampled"] * (claim is not None)
-    checks += ["measured"] * (number in bounds.jobs(False, 1))
-    return checks + [f"one step proved (`{proof.id}`)" for proof in proofs if proof.is_partial]
+def checks_of(subject, claim):
+    checks = [
+        f"proved only {theorem.only} (`{theorem.name}`)"
+        if theorem.only
+        else f"proved (`{theorem.name}`)"
+        for theorem in THEOREMS
+        if theorem.subject == subject
+    ]
+    if claim is not None:
+        checks.append("sampled")
+    if subject in bounds.jobs(False, 1):
+        checks.append("measured")
+    return checks
 
 
 def row(*cells):
@@ -48,16 +53,16 @@ def tables():
     for claim in CLAIMS.values():
         name = f"`{claim.id}`" + " †" * claim.needs_only_survivors
         premises = "; ".join(premise.name for premise in claim.premises)
-        evidence = ", ".join(check.split(" (")[0] for check in checks_of(claim.number, claim))
+        evidence = ", ".join(checks_of(claim.number or claim.id, claim))
         lines.append(
             row(name, claim.sentence, premises, f"`{claim.conclusion.__name__}`", evidence)
         )
 
-    lines += ["", "## What the proofs assume", ""]
-    lines += [row("Proof", "Shows", "Assumes", "Fails if we weaken"), row(*["---"] * 4)]
-    for proof in PROOFS:
-        assumed = "<br>".join(proof.assumptions)
-        lines.append(row(f"`{proof.id}`", proof.shows, assumed, proof.weakened[0]))
+    lines += ["", "## Other supporting facts", ""]
+    lines += [row("Fact", "Says", "Evidence"), row(*["---"] * 3)]
+    for name, gist in SUPPORTING_FACTS.items():
+        if name not in CLAIMS:
+            lines.append(row(f"`{name}`", gist, ", ".join(checks_of(name, None))))
     return "\n".join(lines) + "\n"
 
 

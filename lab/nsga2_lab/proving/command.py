@@ -12,17 +12,21 @@ from nsga2_reference.vocabulary import whole_number
 
 def prove(
     deep: Annotated[
-        bool, typer.Option("--deep", help="Larger sizes and more samples. Takes some minutes.")
+        bool, typer.Option("--deep", help="More samples and more runs. Takes some minutes.")
     ] = False,
     assumptions: Annotated[
-        bool, typer.Option("--assumptions", help="List what each proof assumes.")
+        bool, typer.Option("--assumptions", help="List what the proofs trust.")
+    ] = False,
+    details: Annotated[
+        bool, typer.Option("--details", help="Show all the evidence for each statement.")
     ] = False,
     seed: options.Seed = 1,
     as_json: options.Json = False,
 ) -> None:
     """Establish the paper's 20 statements as strongly as can be, and say how.
 
-    Exits with 1 if anything fails.
+    The proofs are about the installed oracle's source code, and are checked again if Coq is
+    installed. Exits with 1 if anything fails, and with 3 if the proofs do not cover this oracle.
     """
     whole_number("seed", seed, 0)
     with tempfile.TemporaryDirectory() as scratch, progress_bar("Checking") as update:
@@ -30,18 +34,14 @@ def prove(
 
         set_hypothesis_home_dir(scratch)  # or it leaves its caches in the user's folder
 
-        from nsga2_lab.proving import bounds
-        from nsga2_lab.proving.table import show_summaries, summaries, summaries_document
-        from nsga2_properties.evidence import gathering
+        from nsga2_lab.proving.running import gather
+        from nsga2_lab.proving.summaries import exit_status, summaries, summaries_document
+        from nsga2_lab.proving.table import show_summaries
 
-        jobs = [*gathering.jobs(deep, seed), *bounds.jobs(deep, seed).values()]
-        evidence = []
-        for done, job in enumerate(jobs):
-            update(done / len(jobs), f"check {done + 1} of {len(jobs)}")
-            evidence += job()
+        standing, evidence = gather(deep, seed, update)
+    found = summaries(evidence)
     if as_json:
-        show_json(summaries_document(summaries(evidence), seed, deep))
+        show_json(summaries_document(found, standing, seed, deep))
     else:
-        show_summaries(summaries(evidence), seed, assumptions)
-    if any(item.failure for item in evidence):
-        raise typer.Exit(options.VIOLATION)
+        show_summaries(found, standing, seed, with_details=details, with_assumptions=assumptions)
+    raise typer.Exit(exit_status(found))

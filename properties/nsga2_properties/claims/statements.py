@@ -1,4 +1,4 @@
-"""The paper's 20 numbered statements."""
+"""The paper's 20 numbered statements, and the facts that support them."""
 
 from typing import NamedTuple
 
@@ -36,7 +36,27 @@ STATEMENTS = (
     Statement(15, "Theorem", "LOTZ: runtime", _asymptotic("lotz")),
     Statement(16, "Lemma", "OneMinMax: no value is lost"),
     Statement(17, "Theorem", "multiplicative up-drift", "cited; nsga2 watch shows copies multiply"),
-    Statement(18, "Lemma", "(1 − x)^y ≤ 1/(1 + xy)", "cited; used for nsga2 reproduce --part ojzj"),
+    Statement(18, "Lemma", "(1 − x)^y ≤ 1/(1 + xy)"),
     Statement(19, "Lemma", "OJZJ: first-front values survive"),
     Statement(20, "Lemma", "LOTZ: first-front values survive"),
 )
+
+# One line each. Those that are claims of the catalogue have their full sentence there.
+SUPPORTING_FACTS = {
+    "fronts": "the fronts are the non-dominated ranks",
+    "distances": "the crowding distances are the paper's",
+    "size": "exactly N individuals survive",
+    "rank-first": "a better rank always wins",
+    "distance-next": "within a rank, a larger distance wins",
+    "quota": "each tied value gets ⌊s/a⌋ places",
+    "bound-u": "at most U distances are positive",
+    "no-failure": "legal choices always give a result",
+    "select": "select returns the survivors of a step",
+    "runs-go-on": "a run can go on after any offspring",
+    "benchmarks": "the benchmarks are the paper's",
+    "s-and-u": "the paper's S and U bound the benchmarks",
+    "best-objective": "the best value of an objective never falls",
+    "best-sum": "the best sum of objectives never falls",
+    "ojzj-stages": "OJZJ: a run never goes back a stage",
+    "invariance": "units and order of objectives do not matter",
+}

@@ -1,1 +1,1 @@
-"""The ways to establish a claim: by solver, by exhaustion and by sampling."""
+"""The evidence for a claim: its proof, Hypothesis's examples, and exact runtimes."""

@@ -1,4 +1,4 @@
-"""Running the proofs, the exhaustion and the sampling, and labelling what each gave."""
+"""Labelling what the proofs and the sampling gave."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,16 +7,19 @@ from typing import Literal, TypeAlias, get_args
 
 from nsga2_properties.claims.catalogue import CLAIMS
 from nsga2_properties.claims.claim import Claim
-from nsga2_properties.evidence.exhaustion import Universe, exhaust, universes
-from nsga2_properties.evidence.grounding import ground
-from nsga2_properties.evidence.proofs import PROOFS
-from nsga2_properties.evidence.sampling import Tally, sample
-from nsga2_properties.evidence.solver import Proof, flaw_in
+from nsga2_properties.evidence.sampling import sample
+from nsga2_properties.proofs.standing import Standing
+from nsga2_properties.proofs.theorems import (
+    THEOREMS,
+    TRUSTED_ABOUT_THE_ORACLE,
+    TRUSTED_BY_ALL,
+    Theorem,
+)
 
-Kind: TypeAlias = Literal["proved", "exhausted", "sampled", "measured"]
-STRONGEST_FIRST: tuple[Kind, ...] = get_args(Kind)
+Kind: TypeAlias = Literal["proved", "not proved", "sampled", "measured"]
+KINDS_IN_ORDER: tuple[Kind, ...] = get_args(Kind)
 
-StatementKey: TypeAlias = int | str  # a statement's number, or the id of a claim that has none
+StatementKey: TypeAlias = int | str  # a statement's number, or the name of a supporting fact
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,7 @@ class Evidence:
     kind: Kind
     detail: str
     failure: str | None = None
-    is_partial: bool = False  # it bears on a step of the argument, and not on the conclusion
+    is_partial: bool = False  # it bears on a special case, or on a step of the argument
     assumptions: tuple[str, ...] = ()
     cases: int | None = None
     biting: int | None = None
@@ -34,42 +37,39 @@ class Evidence:
 Job: TypeAlias = Callable[[], list[Evidence]]
 
 
-def jobs(deep: bool, seed: int) -> list[Job]:
-    return [
-        *(partial(_by_solver, proof, 300 if deep else 30, seed) for proof in PROOFS),
-        *(partial(_by_exhaustion, universe) for universe in universes(deep)),
-        *(partial(_by_sampling, claim, 2_000 if deep else 100, seed) for claim in CLAIMS.values()),
-    ]
+def jobs(deep: bool, seed: int) -> dict[StatementKey, Job]:
+    """Sampling runs the oracle itself, so it also tests what the proofs trust."""
+    count = 2_000 if deep else 100
+    return {
+        subject_of(claim): partial(_by_sampling, claim, count, seed) for claim in CLAIMS.values()
+    }
 
 
 def subject_of(claim: Claim) -> StatementKey:
     return claim.number or claim.id
 
 
-def _by_solver(proof: Proof, records: int, seed: int) -> list[Evidence]:
-    checked, false_assumption = ground(proof, records, seed)
-    failure = flaw_in(proof) or false_assumption
-    return [
-        Evidence(
-            number, "proved", proof.shows, failure, proof.is_partial, (*proof.assumptions,), checked
-        )
-        for number in proof.numbers
-    ]
+def of_proofs(standing: Standing) -> list[Evidence]:
+    return [_by_proof(theorem, standing) for theorem in THEOREMS]
 
 
-def _by_exhaustion(universe: Universe) -> list[Evidence]:
-    return [
-        _counted(CLAIMS[claim_id], "exhausted", f"{universe.description}: ", tally)
-        for claim_id, tally in exhaust(universe).items()
-    ]
+def _by_proof(theorem: Theorem, standing: Standing) -> Evidence:
+    is_partial = bool(theorem.only)
+    name = f"{theorem.name} in Statements.v"
+    if theorem.name not in standing.proved:
+        return Evidence(theorem.subject, "not proved", name, is_partial=is_partial)
+    where = "checked here" if standing.checked_here else "checked by CI, and not again here"
+    detail = f"only {theorem.only}; {name}, {where}" if is_partial else f"{name}, {where}"
+    trusted: tuple[str, ...] = TRUSTED_BY_ALL
+    if theorem.is_about_the_oracle:
+        trusted += TRUSTED_ABOUT_THE_ORACLE
+    return Evidence(theorem.subject, "proved", detail, is_partial=is_partial, assumptions=trusted)
 
 
 def _by_sampling(claim: Claim, count: int, seed: int) -> list[Evidence]:
-    return [_counted(claim, "sampled", "", sample(claim, count, seed))]
-
-
-def _counted(claim: Claim, kind: Kind, scope: str, tally: Tally) -> Evidence:
-    detail = f"{scope}{tally.cases:,} cases, {tally.biting:,} biting"
-    return Evidence(
-        subject_of(claim), kind, detail, tally.failure, cases=tally.cases, biting=tally.biting
-    )
+    tally = sample(claim, count, seed)
+    detail = f"{tally.cases:,} cases, {tally.biting:,} of them not trivial"
+    subject = subject_of(claim)
+    return [
+        Evidence(subject, "sampled", detail, tally.failure, cases=tally.cases, biting=tally.biting)
+    ]

@@ -1,42 +1,118 @@
+import os
+import signal
+import subprocess
+
+import psutil
 import pytest
 
 from nsga2_lab.proving import bounds
 from nsga2_properties.evidence import gathering
-from nsga2_reference import Problem
+from nsga2_properties.proofs.theorems import THEOREMS
+from nsga2_reference import Problem, selection
 from nsga2_reference.selection import TIE_BREAKS
-from tests.support.cli import in_new_process
+from tests.support.cli import COMMAND, in_new_process
+from tests.support.proofs import needs_coq, set_coqc
+from tests.support.waiting import wait_until
 
 LABELS = {
-    "proved": [1, 2, 4, 6, 16, 19, 20],
+    "proved": [1, 2, 4, 6, 16, 20],
+    "partly proved": [18, 19],
     "measured": [3, 5, 10],
-    "not checked here": [7, 8, 9, 11, 12, 13, 14, 15, 17, 18],
+    "not checked here": [7, 8, 9, 11, 12, 13, 14, 15, 17],
 }
 
 
+@needs_coq
 @pytest.mark.thorough
 def test_everything_holds_and_is_labelled_for_what_it_is(tmp_path):
-    outcome = in_new_process("prove --json", cwd=tmp_path)
+    scratch = os.environ | {"TMPDIR": str(tmp_path)}
+    outcome = in_new_process("prove --json", cwd=tmp_path, env=scratch)
     assert (outcome.status, outcome.err, outcome.json["ok"]) == (0, "", True)
-    statements = outcome.json["statements"]
+    assert outcome.json["proofs"]["checked_here"]
+    statements, supporting = outcome.json["statements"], outcome.json["supporting"]
     assert [s["number"] for s in statements] == list(range(1, 21))
     for label, numbers in LABELS.items():
         assert [s["number"] for s in statements if s["evidence"] == label] == numbers
-    assert all(s["checks"] for s in outcome.json["supporting"])
+    assert all(s["checks"] for s in supporting)
+    kinds = [check["kind"] for s in statements + supporting for check in s["checks"]]
+    assert kinds.count("proved") == len(THEOREMS)
     assert list(tmp_path.iterdir()) == []
 
 
-def test_a_broken_oracle_fails_the_command(nsga2, monkeypatch):
-    monkeypatch.setitem(TIE_BREAKS, "balanced", TIE_BREAKS["classic"])
-    few = gathering.jobs(False, 1)[:2]
-    monkeypatch.setattr(gathering, "jobs", lambda deep, seed: few)
+@needs_coq
+@pytest.mark.thorough
+def test_ctrl_c_leaves_nothing_behind(tmp_path):
+    scratch = os.environ | {"TMPDIR": str(tmp_path)}
+    with subprocess.Popen([*COMMAND, "prove"], env=scratch) as process:
+        children = []
+
+        def coq_runs():
+            children[:] = psutil.Process(process.pid).children()
+            return children and any(tmp_path.rglob("Prelude.log"))
+
+        wait_until(coq_runs)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(30) == 130
+    assert not any(child.is_running() for child in children)
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.fixture
+def only_sampling(monkeypatch, tmp_path):
+    """No Coq and no measurements. Call it with the statements to sample."""
+    set_coqc(monkeypatch, tmp_path)
     monkeypatch.setattr(bounds, "jobs", lambda deep, seed: {})
-    outcome = nsga2("prove --assumptions")
+    jobs = gathering.jobs(False, 1)
+
+    def choose(*subjects):
+        monkeypatch.setattr(gathering, "jobs", lambda deep, seed: {s: jobs[s] for s in subjects})
+
+    return choose
+
+
+def test_without_coq_the_lemmas_are_proved_with_a_note(nsga2, only_sampling):
+    only_sampling()
+    outcome = nsga2("prove")
+    assert outcome.status == 0
+    for words in [
+        "Lemma 2 proved", "quota proved", "Lemma 18 partly proved", "not checked again here",
+        "Lemma 19 is proved only for k ≤ n/2", "Theorem 3 is proved only for the step",
+        "Lemma 10 not checked here",  # only what this run produced counts
+    ]:  # fmt: skip
+        assert words in outcome.words
+    lines = outcome.out.splitlines()
+    assert len(lines) <= 60
+    assert max(map(len, lines)) <= 80
+    assert [line.split()[1] for line in lines[2:22]] == [str(n) for n in range(1, 21)]
+    assert "lemma_2 in Statements.v, checked by CI" in nsga2("prove --details").words
+    assert "- a Choices object answers legally" in nsga2("prove --assumptions").words
+
+
+def test_an_oracle_that_differs_gets_no_verdict(nsga2, only_sampling, monkeypatch):
+    only_sampling()
+    monkeypatch.setitem(TIE_BREAKS, "balanced", TIE_BREAKS["classic"])
+    outcome = nsga2("prove --json")
+    assert (outcome.status, outcome.json["ok"]) == (3, False)
+    rows = outcome.json["statements"] + outcome.json["supporting"]
+    assert [s["name"] for s in rows if s["evidence"] in ("proved", "partly proved")] == ["Lemma 18"]
+    assert "TIE_BREAKS" in outcome.json["proofs"]["note"]
+
+
+def test_a_counterexample_fails_the_command(nsga2, only_sampling, monkeypatch):
+    only_sampling("quota")
+    monkeypatch.setitem(TIE_BREAKS, "balanced", TIE_BREAKS["classic"])
+    outcome = nsga2("prove")
     assert outcome.status == 1
-    assert "Lemma 1 proved" in outcome.words
-    assert "Lemma 2 FAILED" in outcome.words
-    assert "Lemma 4 not checked here" in outcome.words  # only what this run produced counts
-    assert "- the list is sorted" in outcome.words
-    assert max(map(len, outcome.out.splitlines())) <= 80
+    assert "Lemma 1 not proved" in outcome.words
+    assert "quota FAILED" in outcome.words
+
+
+def test_an_oracle_that_raises_fails_the_command(nsga2, only_sampling, monkeypatch):
+    only_sampling("size")
+    monkeypatch.setattr(selection, "critical_index", lambda parts, wanted: 1 // 0)
+    outcome = nsga2("prove")
+    assert outcome.status == 1
+    assert "size FAILED: a legal input raised ZeroDivisionError" in outcome.words
 
 
 def test_a_mean_near_its_bound_fails():
