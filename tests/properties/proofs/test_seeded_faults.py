@@ -21,9 +21,13 @@ FAULTS = {
         "selection.py", "quota = s // len(groups)",
         "quota = 0 if len(groups) > 40 else s // len(groups)", A_PROOF_FAILS,
     ),
+    # The model keeps whole numbers and fractions apart, so this fails before any proof is tried.
     "a gap too large from the fifth objective on": (
-        "selection.py", "Fraction(f[i + 1] - f[i - 1], spread)",
-        "Fraction(f[i + 1] - f[i - 1] + (Fraction(1) if j >= 4 else Fraction(0)), spread)",
+        "selection.py", "f[i + 1] - f[i - 1]", "f[i + 1] - f[i - 1] + (1 if j >= 4 else 0)",
+        r"Model\.v, line \d+, in Definition objective_shares",
+    ),
+    "a share too large from the fifth objective on": (
+        "selection.py", "f[i - 1], spread)", "f[i - 1], spread) + Fraction(1 if j >= 4 else 0)",
         A_PROOF_FAILS,
     ),
     "classes the wrong way round above 400 rows": (
