@@ -7,7 +7,7 @@ from threading import Event
 from nsga2_lab.proving import bounds
 from nsga2_properties.evidence import gathering
 from nsga2_properties.evidence.gathering import Evidence, Job, Kind, StatementKey
-from nsga2_properties.proofs.standing import Standing, standing_of
+from nsga2_properties.proofs.standing import Standing, compare, settle
 
 
 def gather(
@@ -23,7 +23,7 @@ def gather(
     stop = Event()
     with ThreadPoolExecutor(1) as beside:
         try:
-            proofs = beside.submit(standing_of, stop=stop)
+            proofs = beside.submit(settle, compare(), stop=stop)
             for done, (kind, subject, job) in enumerate(jobs):
                 update(done / steps, f"check {done + 1} of {steps}")
                 evidence += _outcome(kind, subject, job)

@@ -9,7 +9,7 @@ from nsga2_properties.proofs.checking import check_proofs
 from nsga2_properties.proofs.imported import import_mismatch
 from nsga2_properties.proofs.model import ORACLE, translate
 from nsga2_properties.proofs.record import RECORD, coq_hashes, differing, read_record, record_of
-from nsga2_properties.proofs.sources import MODEL, read_sources, statement_names
+from nsga2_properties.proofs.sources import MODEL, Sources, read_sources, statement_names
 from nsga2_properties.proofs.theorems import THEOREMS
 from nsga2_properties.proofs.translation.refusal import Untranslatable
 
@@ -25,49 +25,66 @@ class Standing(NamedTuple):
     note: str  # who checked the proofs, or why they do not count
 
 
-def standing_of(
-    oracle: Path = ORACLE, folder: Path | None = None, stop: Event | None = None
-) -> Standing:
-    """Of the package in the folder `oracle`. `folder` and `stop` are those of the build."""
-    record = read_record()
+class Comparison(NamedTuple):
+    """An oracle and the Coq files, held against the record."""
+
+    sources: Sources  # with the model of this oracle
+    changes: list[str]  # what differs from the record, and can be checked by Coq
+    obstacle: str | None  # why even a successful check would prove nothing
+    unaffected: frozenset[str]  # the statements that stand, whatever the oracle is
+
+
+def standing_of(oracle: Path = ORACLE, folder: Path | None = None) -> Standing:
+    """Of the package in the folder `oracle`. A build in `folder` is kept, and reused."""
+    return settle(compare(oracle), folder)
+
+
+def compare(oracle: Path = ORACLE) -> Comparison:
+    """Run this while no other thread does: in Python 3.11, `ast.parse` is not thread-safe."""
+    sources, record = read_sources(), read_record()
     if record is None:
-        note = f"The record of what CI checked, {RECORD.name}, is missing or damaged."
-        return Standing(frozenset(), False, f"{note} {HOW_TO_RECORD}")
-    sources = read_sources()
-    edited = [file for file in differing(record.coq, coq_hashes(sources)) if file != MODEL]
-
-    def unproved(reason: str) -> Standing:
-        """What is not about the oracle stands as CI checked it, if its proof is unchanged."""
-        standing = [t.name for t in THEOREMS if not t.is_about_the_oracle and not edited]
-        return Standing(frozenset(standing), False, f"Nothing about the oracle is proved. {reason}")
-
+        damaged = f"The record of what CI checked, {RECORD.name}, is missing or damaged."
+        return Comparison(sources, [], f"{damaged} {HOW_TO_RECORD}", frozenset())
+    changes = [file for file in differing(record.coq, coq_hashes(sources)) if file != MODEL]
+    unaffected = frozenset(t.name for t in THEOREMS if not t.is_about_the_oracle and not changes)
     try:
         sources[MODEL] = translate(oracle)
         now = record_of(oracle, sources)
     except Untranslatable as error:
-        return unproved(f"The translator refuses {error}")
-    if changed := differing(record.python, now.python):
-        return unproved(
-            f"The proofs trust Python that is not what CI checked: {', '.join(changed)}. "
+        return Comparison(sources, changes, f"The translator refuses {error}", unaffected)
+    if now.coq[MODEL] != record.coq.get(MODEL):
+        changes.insert(0, "the oracle")
+    obstacle = None
+    if files := differing(record.python, now.python):
+        obstacle = (
+            f"The proofs trust Python that is not what CI checked: {', '.join(files)}. "
             f"Once you have reviewed the change, {HOW_TO_RECORD}"
         )
-    if oracle == ORACLE and (mismatch := import_mismatch()):
-        return unproved(f"The code that runs is not the code that was translated: {mismatch}.")
+    elif oracle == ORACLE and (mismatch := import_mismatch()):
+        obstacle = f"The code that runs is not the code that was translated: {mismatch}."
+    return Comparison(sources, changes, obstacle, unaffected)
 
-    changes = ["the oracle"] * (now.coq[MODEL] != record.coq.get(MODEL)) + edited
-    since = f"Changed since CI checked the proofs: {', '.join(changes)}."
-    everything = frozenset(statement_names(sources))
+
+def settle(found: Comparison, folder: Path | None = None, stop: Event | None = None) -> Standing:
+    """Asks Coq, if that can help. Setting `stop` from another thread ends the check."""
+    if found.obstacle:
+        return _unproved(found, found.obstacle)
+    since = f"Changed since CI checked the proofs: {', '.join(found.changes)}."
+    everything = frozenset(statement_names(found.sources))
     try:
-        check_proofs(sources, folder, stop)
+        check_proofs(found.sources, folder, stop)
     except NotChecked as error:
         reason = str(error).removesuffix(".")
-        if changes:
-            return unproved(f"{since} The check did not succeed here: {reason}.")
-        return Standing(
-            everything,
-            False,
+        if found.changes:
+            return _unproved(found, f"{since} The check did not succeed here: {reason}.")
+        note = (
             "The installed oracle translates to the model that CI checked. "
-            f"The proofs were not checked again here ({reason}). {HOW_TO_CHECK}",
+            f"The proofs were not checked again here ({reason}). {HOW_TO_CHECK}"
         )
+        return Standing(everything, False, note)
     note = "Coq checked the proofs here, about the installed oracle. They use no axioms."
-    return Standing(everything, True, f"{note} {since}" if changes else note)
+    return Standing(everything, True, f"{note} {since}" if found.changes else note)
+
+
+def _unproved(found: Comparison, reason: str) -> Standing:
+    return Standing(found.unaffected, False, f"Nothing about the oracle is proved. {reason}")
