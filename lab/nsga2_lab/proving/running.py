@@ -1,8 +1,10 @@
 """Gathering the evidence: Coq checks the proofs while this process samples and measures."""
 
-from collections.abc import Callable, Mapping
+import signal
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from threading import Event
+from contextlib import contextmanager
+from threading import Event, current_thread, main_thread
 
 from nsga2_lab.proving import bounds
 from nsga2_properties.evidence import gathering
@@ -21,17 +23,43 @@ def gather(
     steps = len(jobs) + 1
     evidence = []
     stop = Event()
-    with ThreadPoolExecutor(1) as beside:
+    with _remembering_ctrl_c() as raise_if_pressed, ThreadPoolExecutor(1) as beside:
         try:
             proofs = beside.submit(settle, compare(), stop=stop)
             for done, (kind, subject, job) in enumerate(jobs):
                 update(done / steps, f"check {done + 1} of {steps}")
                 evidence += _outcome(kind, subject, job)
+                raise_if_pressed()
             update(len(jobs) / steps, "the proofs")
             standing = proofs.result()
         finally:
             stop.set()  # after Ctrl-C, this ends coqc and removes its folder
     return standing, [*gathering.of_proofs(standing), *evidence]
+
+
+@contextmanager
+def _remembering_ctrl_c() -> Iterator[Callable[[], None]]:
+    """Python drops a KeyboardInterrupt that lands in Hypothesis's garbage collection callback."""
+    was_pressed = False
+
+    def on_ctrl_c(*_: object) -> None:
+        nonlocal was_pressed
+        was_pressed = True
+        raise KeyboardInterrupt
+
+    def raise_if_pressed() -> None:
+        if was_pressed:
+            raise KeyboardInterrupt
+
+    usual = signal.default_int_handler
+    takes_over = current_thread() is main_thread() and signal.getsignal(signal.SIGINT) is usual
+    if takes_over:
+        signal.signal(signal.SIGINT, on_ctrl_c)
+    try:
+        yield raise_if_pressed
+    finally:
+        if takes_over:
+            signal.signal(signal.SIGINT, usual)
 
 
 def _outcome(kind: Kind, subject: StatementKey, job: Job) -> list[Evidence]:

@@ -1,6 +1,7 @@
 import os
 import signal
 import subprocess
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -113,6 +114,17 @@ def test_an_oracle_that_raises_fails_the_command(nsga2, only_sampling, monkeypat
     outcome = nsga2("prove")
     assert outcome.status == 1
     assert "size FAILED: a legal input raised ZeroDivisionError" in outcome.words
+
+
+def test_a_ctrl_c_that_is_swallowed_still_ends_the_command(nsga2, only_sampling, monkeypatch):
+    def swallowing():
+        with suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+        return []
+
+    monkeypatch.setattr(gathering, "jobs", lambda deep, seed: {1: swallowing})
+    assert nsga2("prove")[:2] == (130, "")
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 def test_a_mean_near_its_bound_fails():
