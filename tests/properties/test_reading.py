@@ -132,3 +132,11 @@ def test_14_a_small_population_can_drop_the_inner_value_for_ever():
         for Q in product(all_values(problem), repeat=3):
             law = law_of_values(tuple(sorted(P + list(Q))), 3, "balanced", "stable")
             assert all(set(survivors) == set(outer) for survivors in law)
+
+
+def test_lemma_19_is_false_for_a_large_gap():
+    n = k = 3
+    values = [evaluate(Problem("ojzj", n, k=k), x) for x in ((0, 0, 0), (1, 1, 1))]
+    step = selection_step(values, 1, choices=SeededChoices(1))
+    assert step.keep >= 4 * (n - 2 * k + 3)
+    assert (step.ranks, len(set(values)), len(step.survivors)) == ((1, 1), 2, 1)

@@ -37,7 +37,7 @@ STATEMENTS = (
     Statement(16, "Lemma", "OneMinMax: no value is lost"),
     Statement(17, "Theorem", "multiplicative up-drift", "cited; nsga2 watch shows copies multiply"),
     Statement(18, "Lemma", "(1 − x)^y ≤ 1/(1 + xy)"),
-    Statement(19, "Lemma", "OJZJ: first-front values survive"),
+    Statement(19, "Lemma", "OJZJ, k ≤ n/2: first-front values survive"),
     Statement(20, "Lemma", "LOTZ: first-front values survive"),
 )
 

@@ -21,7 +21,7 @@ THEOREMS = (
     Theorem("lemma_6", 6),
     Theorem("lemma_16", 16),
     Theorem("lemma_18", 18, only="for whole y", is_about_the_oracle=False),
-    Theorem("lemma_19", 19, only="for k ≤ n/2"),
+    Theorem("lemma_19", 19),  # with k ≤ n/2, as in Theorem 13: it is false for large k
     Theorem("lemma_20", 20),
     Theorem("bound_U", "bound-u"),
     Theorem("each_value_gets_its_quota", "quota"),
