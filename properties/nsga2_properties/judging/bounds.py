@@ -67,12 +67,12 @@ def _upper_bounds(puzzle: Puzzle) -> Iterator[Bound]:
     if len(kept) > most_positive(puzzle):
         yield Bound(0, kept)
     if len(kept) > 2 * puzzle.m:  # at most 2m distances are infinite, and a finite one is at most m
-        yield Bound(puzzle.m * puzzle.scale, kept)
+        yield Bound(puzzle.infinity // 4, kept)
 
 
 def most_positive(puzzle: Puzzle) -> int:
     """The most kept rows with a positive distance: two a stretch, and 2m a value (Lemma 1)."""
-    ends = sum(min(2, len(puzzle.kept.intersection(stretch.rows))) for stretch in puzzle.stretches)
+    ends = sum(min(s.takers, len(puzzle.kept.intersection(s.rows))) for s in puzzle.stretches)
     return min(ends, sum(min(len(group.kept), 2 * puzzle.m) for group in puzzle.groups))
 
 
@@ -115,5 +115,5 @@ def _reject_by_quota(puzzle: Puzzle) -> Verdict | None:
 def _surely_positive(puzzle: Puzzle, group: Group) -> int:
     """A value that has a stretch to itself takes both ends of it, under every order."""
     size = len(group.kept) + len(group.dropped)
-    has_own_stretch = any(len(puzzle.stretches[i].rows) == size for i in group.stretches)
-    return min(2, size) if has_own_stretch else 0
+    stretches = (puzzle.stretches[i] for i in group.stretches)
+    return max((stretch.takers for stretch in stretches if len(stretch.rows) == size), default=0)

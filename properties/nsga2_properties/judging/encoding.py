@@ -17,13 +17,19 @@ MAX_SECONDS = 4e6  # Z3 takes its timeout as 32 bits of milliseconds
 
 
 def solve_with_z3(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
-    if kept_can_take_all_gaps(puzzle):
-        if not puzzle.with_quota:
-            return _ends_among([[x for x in s.rows if x in puzzle.kept] for s in puzzle.stretches])
-        for quota in possible_quotas(puzzle):
-            if ends := _at_zero(puzzle, quota, deadline):
-                return ends
-    return _above_zero(puzzle, deadline)
+    return solve_at_zero(puzzle, deadline) or _above_zero(puzzle, deadline)
+
+
+def solve_at_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
+    """A solution with a threshold of 0."""
+    if not kept_can_take_all_gaps(puzzle):
+        return None
+    if not puzzle.with_quota:
+        return [s.ends_for([x for x in s.rows if x in puzzle.kept]) for s in puzzle.stretches]
+    for quota in possible_quotas(puzzle):
+        if ends := _at_zero(puzzle, quota, deadline):
+            return ends
+    return None
 
 
 def _model(solver: Any, deadline: Deadline) -> Any:
@@ -34,10 +40,6 @@ def _model(solver: Any, deadline: Deadline) -> Any:
             raise KeyboardInterrupt  # Z3 catches Ctrl-C itself
         raise OutOfTimeError
     return solver.model() if answer == z3.sat else None
-
-
-def _ends_among(takers: list[list[int]]) -> Ends:
-    return [(rows[0], rows[-1]) for rows in takers]
 
 
 def _at_zero(puzzle: Puzzle, quota: int, deadline: Deadline) -> Ends | None:
@@ -55,6 +57,8 @@ def _at_zero(puzzle: Puzzle, quota: int, deadline: Deadline) -> Ends | None:
         deadline.seconds_left()
         tied = len(group.kept) - p
         solver.add(p <= z3.Sum(own), tied >= (quota if group.dropped else 0))
+        in_order = puzzle.stretches[group.stretches[0]].rows  # merged copies are not
+        solver.add(p <= len(set(group.kept).intersection(in_order)))
         for i, count in zip(group.stretches, own, strict=True):
             solver.add(count >= 0, count <= p)
             in_stretch[i].append(count)
@@ -64,7 +68,7 @@ def _at_zero(puzzle: Puzzle, quota: int, deadline: Deadline) -> Ends | None:
             solver.add(in_class <= 1, in_class <= tied)
         surplus.append((quota + 1) * in_class - tied)
     for i, counts in in_stretch.items():
-        solver.add(z3.Sum(counts) == min(2, len(puzzle.stretches[i].rows)))
+        solver.add(z3.Sum(counts) == puzzle.stretches[i].takers)
     solver.add(z3.Sum(surplus) > 0)  # a(quota + 1) > s, which is ⌊s/a⌋ ≤ quota
     if (model := _model(solver, deadline)) is None:
         return None
@@ -76,7 +80,7 @@ def _at_zero(puzzle: Puzzle, quota: int, deadline: Deadline) -> Ends | None:
         ]
         for turn, i in enumerate(slots):
             takers[i].append(group.kept[turn % model[p].as_long()])
-    return _ends_among(takers)
+    return [s.ends_for(rows) for s, rows in zip(puzzle.stretches, takers, strict=True)]
 
 
 def _hand_out_gaps(

@@ -11,9 +11,12 @@ from math import inf
 from numbers import Rational, Real
 from typing import Any
 
-from nsga2_properties.judging.puzzle import Puzzle, by_row, puzzle_of
+from nsga2_properties.judging.departures import checked_variants
+from nsga2_properties.judging.puzzle import by_row, puzzle_of
 from nsga2_properties.judging.ranks import fronts_of, reject_by_form, reject_by_rank
 from nsga2_properties.judging.solving import explain_rejection, solve
+from nsga2_properties.judging.variant_cut import Allowances
+from nsga2_properties.judging.variant_verdict import judge_variant
 from nsga2_properties.judging.verdict import Deadline, OutOfTimeError, Verdict
 from nsga2_properties.steering import SteeredChoices
 from nsga2_reference import InputError, Step
@@ -33,12 +36,16 @@ def judge(
     rule: Rule,
     tolerance: float = TOLERANCE,
     seconds: float = SECONDS,
+    variant: str | Iterable[str] = (),
 ) -> Verdict:
     """`legal` with a witness, `illegal` with a reason, or `undecided` once `seconds` have passed.
 
     A dropped row's distance may exceed a kept row's by the relative `tolerance`. If the values are
     floats, rounding may also have split a tie that the balanced rule would have shared out. Such a
     verdict is legal with `rounding` set. With `tolerance=0` nothing is forgiven.
+
+    `variant` names deliberate departures, such as "pruning", which then replace that part of the
+    paper's algorithm. The oracle does not have them, so such a verdict has no witness.
 
     >>> values = [(0, 8), (1, 4), (2, 1), (5, 0)]
     >>> judge(values, 3, [0, 2, 3], rule="classic").status
@@ -49,6 +56,7 @@ with at most 2/3'
     """
     check_options(rule)
     check_allowances(tolerance, seconds)
+    variants = checked_variants(variant)
     deadline = Deadline(seconds)
     rows = rows_of(values)
     exact = exact_matrix(rows)
@@ -65,6 +73,12 @@ with at most 2/3'
 
     has_floats = any(not isinstance(number, Rational) for row in rows for number in row)
     try:
+        if variants:
+            front = fronts[critical_index(fronts, keep) - 1]
+            allowed = Allowances(
+                variants, has_quota(rule), Fraction(tolerance), has_floats, deadline
+            )
+            return judge_variant(exact, front, kept, allowed)
         return _judge_front(exact, fronts, kept, rule, Fraction(tolerance), has_floats, deadline)
     except OutOfTimeError:
         return Verdict("undecided", f"not settled within {seconds:g} s; allow more time")
@@ -104,7 +118,7 @@ def _judge_front(
     if rejection.breach == "distance":  # distances differ by whole multiples of 1/scale
         rounding_may_matter = puzzle.infinity * tolerance >= 1
     else:  # rounding can split a tie, and the quota then applies to other rows
-        rounding_may_matter = tolerance > 0 and has_floats and not _doubles_are_exact(puzzle)
+        rounding_may_matter = tolerance > 0 and has_floats and not puzzle.doubles_are_exact()
     if rounding_may_matter:
         forgiving = replace(puzzle, with_quota=False, tolerance=tolerance)
         if ends := solve(forgiving, deadline):
@@ -118,12 +132,6 @@ def _judge_front(
             )
             return Verdict("legal", reason, step, rounding=True)
     return rejection
-
-
-def _doubles_are_exact(puzzle: Puzzle) -> bool:
-    """Every gap over its range, even if divided by m, fits 40 bits, so their sums are exact."""
-    gaps = {stretch.above for stretch in puzzle.stretches} - {puzzle.infinity}
-    return all(gap * 2**40 % (puzzle.scale * puzzle.m) == 0 for gap in gaps)
 
 
 def _confirm(oracle_agrees: bool) -> None:

@@ -28,6 +28,18 @@ class Stretch(NamedTuple):
     below: int  # gaps are whole multiples of 1/scale
     above: int
 
+    @property
+    def takers(self) -> int:
+        """How many of its rows get a positive share. Only a variant has a gap of 0."""
+        return min(len(self.rows), (self.below > 0) + (self.above > 0))
+
+    def ends_for(self, rows: Sequence[int]) -> tuple[int, int]:
+        """Ends that give the positive gaps to these rows, of which there are at least `takers`."""
+        if len(rows) >= 2:
+            return rows[0], rows[-1]
+        last = rows[0] if rows else self.rows[-1]
+        return next((x for x in self.rows if x != last), last), last  # the gap of 0 is below
+
 
 class Group(NamedTuple):
     """The copies of one value."""
@@ -72,6 +84,12 @@ class Puzzle:
 
     def as_distance(self, scaled: int) -> Distance:
         return inf if scaled >= self.infinity else Fraction(scaled, self.scale)
+
+    def doubles_are_exact(self) -> bool:
+        """Every gap over its range, even if divided by m, fits 40 bits, so their sums are exact."""
+        gaps = {stretch.above for stretch in self.stretches} - {self.infinity}
+        unit = self.infinity // 4  # m times the widest range, which is 1 once normalised
+        return all(gap * 2**40 % unit == 0 for gap in gaps)
 
     def distances(self, ends: Ends) -> Counter[int]:
         total: Counter[int] = Counter()

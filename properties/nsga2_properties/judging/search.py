@@ -17,7 +17,7 @@ TRIES_PER_QUOTA = 3
 def kept_can_take_all_gaps(puzzle: Puzzle) -> bool:
     """Whether a threshold of 0 is possible: no dropped row may then be the end of a stretch."""
     return not puzzle.tolerance and all(
-        len(puzzle.kept.intersection(stretch.rows)) >= min(2, len(stretch.rows))
+        len(puzzle.kept.intersection(stretch.rows)) >= stretch.takers
         for stretch in puzzle.stretches
     )
 
@@ -63,9 +63,12 @@ def _spread_over_kept(puzzle: Puzzle, quota: int, random: Random) -> Ends:
     candidates = [[x for x in stretch.rows if x in puzzle.kept] for stretch in puzzle.stretches]
     ends = by_row(puzzle)
     for i in sorted(range(len(ends)), key=lambda i: len(spare.intersection(candidates[i]))):
-        takers = nsmallest(2, candidates[i], key=lambda x: reluctance(x) + random.random())
+        stretch = puzzle.stretches[i]
+        takers = nsmallest(
+            stretch.takers, candidates[i], key=lambda x: reluctance(x) + random.random()
+        )
         has_gap.update(takers)
-        ends[i] = takers[0], takers[-1]
+        ends[i] = stretch.ends_for(takers)
     return ends
 
 
