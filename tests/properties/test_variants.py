@@ -127,7 +127,8 @@ def test_distances_are_accepted_just_if_some_order_gives_them(name):
         values = small_input(random, 5)
         front = non_dominated_fronts(values)[0]
         right = every_distance(values, front, (name,))
-        for distances in sorted(right)[:2] + sorted(every_distance(values, front, ()))[:2]:
+        only_the_papers = every_distance(values, front, ()) - right
+        for distances in sorted(right)[:2] + sorted(only_the_papers)[:2]:
             given = [*map(float, distances), None]
             fault = wrong_variant_distance(values, front, given, (name,), 1e-12)
             scaled = {tuple(d * factor for d in distances) for factor in (1, 2, len(values[0]))}

@@ -53,7 +53,7 @@ def wrong_variant_distance(
     widest = Fraction(puzzle.infinity, 4 * puzzle.scale)  # no finite distance is larger
     finite = [gap for s in puzzle.stretches for gap in (s.below, s.above) if gap < puzzle.infinity]
     slack = Fraction(tolerance) * Fraction(sum(finite), puzzle.scale)
-    huge = max(AS_GOOD_AS_INFINITE, 2 * widest)
+    huge = max(Fraction(AS_GOOD_AS_INFINITE), 2 * widest)
     scalings = [
         {x: inf if d >= huge else Fraction(d) * factor for x, d in numbers.items()}
         for factor in dict.fromkeys([1, puzzle.m, varying or 1])
@@ -99,7 +99,7 @@ def _out_of_bounds(
         low = puzzle.as_distance(sum(map(least_share, stretches)))
         high = inf if may_grow else puzzle.as_distance(sum(map(greatest_share, stretches)))
         for x in distances.keys() & {*group.kept, *group.dropped}:
-            nearest = min(max(distances[x], low), high)
+            nearest = sorted([low, distances[x], high])[1]
             if not _within(distances[x], nearest, slack):
                 wrong.append(x)
     return wrong
