@@ -21,6 +21,12 @@ def judge(
     minimize: Annotated[
         bool, typer.Option("--minimize", help="The values are minimised, if the log does not say.")
     ] = False,
+    variant: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME", help="Accept a deliberate departure, such as pruning. Repeatable."
+        ),
+    ] = None,
     tolerance: options.Tolerance = options.DEFAULT_TOLERANCE,
     seconds: Annotated[float, typer.Option(help="The time budget for one step.")] = 60.0,
     as_json: options.Json = False,
@@ -35,7 +41,13 @@ def judge(
 
     with progress_bar("Judging") as update:
         verdict = judge_log(
-            log, rule, minimize, tolerance, seconds, lambda n: update(0, f"{n} steps")
+            log,
+            rule,
+            minimize,
+            variant or [],
+            tolerance,
+            seconds,
+            lambda n: update(0, f"{n} steps"),
         )
     if as_json:
         show_json(log_verdict_document(verdict))
