@@ -7,6 +7,7 @@ from typing import Any
 from nsga2_lab.common.user_code import is_function_address, load_function
 from nsga2_properties.checking import libraries
 from nsga2_properties.checking.libraries import LIBRARIES
+from nsga2_properties.checking.library_versions import driven
 from nsga2_properties.checking.target import Target, UnreachableError
 from nsga2_reference import InputError, SeededChoices, selection_step
 from nsga2_reference.vocabulary import Rule
@@ -45,19 +46,24 @@ def load(target: str, rule: Rule) -> Target:
     name = target.lower()
     if name in OURS:
         return partial(_reference if name == "reference" else _fast, rule)
-    if name == "balanced-pymoo":
-        from nsga2_fast.pymoo import BalancedSurvival
-
-        return partial(libraries.pymoo, survival=BalancedSurvival())
-    if name == "balanced-deap":
-        from nsga2_fast.deap import selBalancedNSGA2
-
-        return partial(libraries.deap, operator=selBalancedNSGA2)
+    if name in OPERATORS:
+        adapter = _balanced_pymoo if name == "balanced-pymoo" else _balanced_deap
+        return driven(LIBRARIES[name.removeprefix("balanced-")], adapter)
     if name in LIBRARIES:
-        function = LIBRARIES[name].target
-        function([(0.0, 1.0), (1.0, 0.0)], 2, 0)  # so that its import is not timed as an answer
-        return function
+        return driven(LIBRARIES[name], LIBRARIES[name].target)
     return load_function(target)
+
+
+def _balanced_pymoo(values: Any, keep: int, seed: int) -> dict[str, Any]:
+    from nsga2_fast.pymoo import BalancedSurvival
+
+    return libraries.pymoo(values, keep, seed, BalancedSurvival())
+
+
+def _balanced_deap(values: Any, keep: int, seed: int) -> dict[str, Any]:
+    from nsga2_fast.deap import selBalancedNSGA2
+
+    return libraries.deap(values, keep, seed, selBalancedNSGA2)
 
 
 def _reference(rule: Rule, values: Any, keep: int, seed: int) -> dict[str, Any]:

@@ -1,4 +1,7 @@
-"""Other libraries' NSGA-II selection, each called as `target(values, keep, seed)`, maximising."""
+"""Other libraries' NSGA-II selection, each called as `target(values, keep, seed)`, maximising.
+
+`library_versions.driven` seeds the global generators before each call.
+"""
 
 import random
 from collections.abc import Callable, Sequence
@@ -39,7 +42,6 @@ def _deap_fitness(m: int) -> Any:
 def deap(values: Values, keep: int, seed: int, operator: Any = None) -> dict[str, Any]:
     from deap.tools import selNSGA2
 
-    random.seed(seed)
     everyone = [SimpleNamespace(fitness=_deap_fitness(len(row))(row)) for row in values]
     chosen = (operator or selNSGA2)(everyone, keep)
     distances = [getattr(one.fitness, "crowding_dist", None) for one in everyone]
@@ -47,11 +49,11 @@ def deap(values: Values, keep: int, seed: int, operator: Any = None) -> dict[str
 
 
 def platypus(values: Values, keep: int, seed: int) -> dict[str, Any]:
-    from platypus import Direction, Problem, Solution, nondominated_sort, nondominated_truncate
+    import platypus
+    from platypus import Problem, Solution, nondominated_sort, nondominated_truncate
 
-    random.seed(seed)
     problem = Problem(1, len(values[0]))
-    problem.directions[:] = Direction.MAXIMIZE
+    problem.directions[:] = getattr(platypus, "Direction", Problem).MAXIMIZE  # older: on Problem
     everyone = [Solution(problem) for _ in values]
     for solution, row in zip(everyone, values, strict=True):
         solution.objectives[:] = list(row)
@@ -65,16 +67,18 @@ def platypus(values: Values, keep: int, seed: int) -> dict[str, Any]:
 
 def jmetalpy(values: Values, keep: int, seed: int) -> dict[str, Any]:
     from jmetal.core.solution import FloatSolution
-    from jmetal.operator.replacement import RankingAndDensityEstimatorReplacement
-    from jmetal.util.density_estimator import CrowdingDistanceDensityEstimator
+    from jmetal.operator.replacement import RankingAndDensityEstimatorReplacement, RemovalPolicyType
+    from jmetal.util import density_estimator
     from jmetal.util.ranking import FastNonDominatedRanking
 
-    random.seed(seed)
     everyone = [FloatSolution([0.0], [1.0], len(row)) for row in values]
     for solution, row in zip(everyone, values, strict=True):
         solution.objectives = [-x for x in row]
+    crowding = getattr(density_estimator, "CrowdingDistanceDensityEstimator", None)
+    crowding = crowding or density_estimator.CrowdingDistance  # its older name
+    # The policy that jMetalPy's NSGAII passes, whatever the default of this class is.
     replacement = RankingAndDensityEstimatorReplacement(
-        FastNonDominatedRanking(), CrowdingDistanceDensityEstimator()
+        FastNonDominatedRanking(), crowding(), RemovalPolicyType.ONE_SHOT
     )
     return {
         "survivors": _rows(replacement.replace(everyone[:keep], everyone[keep:]), everyone),
@@ -102,9 +106,7 @@ def _optuna_study(m: int) -> Any:
 
 
 def optuna(values: Values, keep: int, seed: int) -> list[int]:
-    from optuna.samplers.nsgaii._elite_population_selection_strategy import (
-        NSGAIIElitePopulationSelectionStrategy,
-    )
+    from optuna.samplers import NSGAIISampler
     from optuna.trial import create_trial
 
     if keep < 2:
@@ -112,7 +114,9 @@ def optuna(values: Values, keep: int, seed: int) -> list[int]:
     trials = [create_trial(values=list(row)) for row in values]
     for number, trial in enumerate(trials):
         trial.number = number
-    strategy = NSGAIIElitePopulationSelectionStrategy(population_size=keep)
+    sampler = NSGAIISampler(population_size=keep, seed=seed % 2**32)
+    strategy = getattr(sampler, "_select_elite_population", None)  # in older versions
+    strategy = strategy or sampler._elite_population_selection_strategy
     return [trial.number for trial in strategy(_optuna_study(len(values[0])), trials)]
 
 
@@ -131,14 +135,15 @@ def inspyred(values: Values, keep: int, seed: int) -> list[int]:
 class Library(NamedTuple):
     distribution: str  # as pip knows it
     target: Callable[[Values, int, int], Any]
+    tested: str  # a version that the adapter is known to drive
 
 
 LIBRARIES = {
-    "pymoo": Library("pymoo", pymoo),
-    "deap": Library("deap", deap),
-    "platypus": Library("Platypus-Opt", platypus),
-    "jmetalpy": Library("jmetalpy", jmetalpy),
-    "pygmo": Library("pygmo", pygmo),
-    "optuna": Library("optuna", optuna),
-    "inspyred": Library("inspyred", inspyred),
+    "pymoo": Library("pymoo", pymoo, "0.6.2"),
+    "deap": Library("deap", deap, "1.4.4"),
+    "platypus": Library("Platypus-Opt", platypus, "1.4.1"),
+    "jmetalpy": Library("jmetalpy", jmetalpy, "1.10.0"),
+    "pygmo": Library("pygmo", pygmo, "2.20.0"),
+    "optuna": Library("optuna", optuna, "5.1.0"),
+    "inspyred": Library("inspyred", inspyred, "1.0.3"),
 }

@@ -79,7 +79,7 @@ def test_each_named_library_answers(name):
 
 
 def test_a_missing_library_gets_its_install_command(nsga2, monkeypatch):
-    monkeypatch.setitem(LIBRARIES, "deap", Library("no-such-distribution", print))
+    monkeypatch.setitem(LIBRARIES, "deap", Library("no-such-distribution", print, "1"))
     outcome = nsga2("check deap")
     assert outcome.status == 3
     assert "pip install no-such-distribution" in outcome.words
