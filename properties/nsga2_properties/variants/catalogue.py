@@ -137,8 +137,8 @@ CATALOGUE = [
     ),
     Entry(
         "range-tolerance",
-        "an objective whose range is below an absolute tolerance is taken to be constant",
-        _each("constant_up_to", *USUAL_EPSILONS),
+        "an objective's range is compared with an absolute tolerance, or has one added",
+        _each("constant_up_to", *USUAL_EPSILONS) + _each("added_to_range", *USUAL_EPSILONS),
     ),
     Entry(
         "copies-share-a-distance",

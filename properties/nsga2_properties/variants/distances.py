@@ -99,7 +99,7 @@ def _out_of_bounds(
         low = puzzle.as_distance(sum(map(least_share, stretches)))
         high = inf if may_grow else puzzle.as_distance(sum(map(greatest_share, stretches)))
         for x in distances.keys() & {*group.kept, *group.dropped}:
-            nearest = sorted([low, distances[x], high])[1]
-            if not _within(distances[x], nearest, slack):
+            in_order: list[Distance] = sorted([low, distances[x], high])
+            if not _within(distances[x], in_order[1], slack):
                 wrong.append(x)
     return wrong

@@ -121,7 +121,11 @@ def _survivors_fit(
         return True
     if PRUNING not in model.variants:
         for distances in usual_distances(model, cut.values, cut.front):
-            if _is_cut_by(distances, cut, kept, terms, forgive_quota=not model.is_judged_exactly):
+            if not _has_largest(distances, kept, terms.tolerance):
+                continue
+            if not terms.with_quota or _meets_quota(distances, cut, kept):
+                return True
+            if not model.is_judged_exactly and _rounding_may_split(model, distances, cut, kept):
                 return True
     if not model.is_judged_exactly:
         return False
@@ -133,17 +137,26 @@ def _survivors_fit(
     return fit_of(puzzle, allowed) in ("exact", "rounding")
 
 
-def _is_cut_by(
-    distances: Distances, cut: Cut, kept: set[int], terms: Terms, forgive_quota: bool
-) -> bool:
-    least_kept = min(distances[x] for x in kept)
-    threshold = max(distances[x] for x in cut.front if x not in kept)
-    may_be_rounded = 0 < abs(least_kept) < inf and abs(threshold) < inf
-    slack = abs(least_kept) * terms.tolerance if may_be_rounded else 0
-    if not threshold <= least_kept + slack:
+def _either_side(distances: Distances, kept: set[int]) -> tuple[float, float]:
+    """The least kept distance, and the largest dropped one."""
+    return min(distances[x] for x in kept), max(distances[x] for x in distances.keys() - kept)
+
+
+def _has_largest(distances: Distances, kept: set[int], tolerance: float) -> bool:
+    least_kept, threshold = _either_side(distances, kept)
+    return threshold <= least_kept or threshold <= least_kept + abs(least_kept) * tolerance
+
+
+def _rounding_may_split(model: Model, distances: Distances, cut: Cut, kept: set[int]) -> bool:
+    """Then other rows may have tied for the target than for the model."""
+    if not 0 < abs(_either_side(distances, kept)[0]) < inf:
         return False
-    if not terms.with_quota or (may_be_rounded and forgive_quota):
-        return True
+    puzzle = variant_puzzle(exact_matrix(cut.values), cut.front, kept, model.variants, True)
+    return not puzzle.doubles_are_exact()
+
+
+def _meets_quota(distances: Distances, cut: Cut, kept: set[int]) -> bool:
+    least_kept, threshold = _either_side(distances, kept)
     if threshold > least_kept:
         return False
     tied = [x for x in cut.front if distances[x] == threshold]

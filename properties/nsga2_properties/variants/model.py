@@ -26,6 +26,7 @@ class Crowding:
     end: float = inf
     combine: Callable[[Sequence[float]], float] = sum
     constant_up_to: float = 0.0  # an objective with no wider a range counts as constant
+    added_to_range: float = 0.0
     constant_is_infinite: bool = False
     copies_share: bool = False  # each copy gets the distance of its distinct vector
 
@@ -88,14 +89,15 @@ def usual_distances(model: Model, values: Doubles, front: Rows) -> Iterator[Dist
 def _usual_orders(
     columns: Sequence[Sequence[float]], rows: list[int], sorts: bool
 ) -> Iterator[list[list[int]]]:
-    """A stable sort of the rows, up or down, anew for each objective or in place."""
+    """Stable sorts that start in the order of rows or of values, anew or in place."""
     if not sorts:
         yield [rows] * len(columns)
         yield [rows[::-1]] * len(columns)
         return
     seen = []
+    by_value = sorted(rows, key=lambda x: [column[x] for column in columns])
     for in_place in (False, True):
-        for start in (rows, rows[::-1]):
+        for start in (rows, rows[::-1], by_value, by_value[::-1]):
             orders: list[list[int]] = []
             for column in columns:
                 before = orders[-1] if in_place and orders else start
@@ -119,6 +121,7 @@ def _shares(model: Model, column: Sequence[float], order: list[int]) -> Distance
             spread = 1.0
         elif POPULATION_RANGE in model.variants:
             spread = max(column) - min(column)
+        spread += model.crowding.added_to_range
         inner = zip(order, order[1:], order[2:], strict=False)
         shares = {x: (column[high] - column[low]) / spread for low, x, high in inner}
     shares[order[0]] = 0.0 if BEST_END_ONLY in model.variants else model.crowding.end
