@@ -32,7 +32,8 @@ def test_the_seed_reaches_either_global_generator(shuffle):
         (lambda values, keep, seed: np.float(1), "AttributeError"),
         (lambda values, keep, seed: None, "a list is wanted"),
         (lambda values, keep, seed: range(keep), "direction"),
-        (lambda values, keep, seed: [1 + next(CALLS)], "seed"),
+        (lambda values, keep, seed: [1] * keep, "1 distinct rows"),
+        (lambda values, keep, seed: [*range(1, keep), keep + next(CALLS)], "seed"),
     ],
 )
 def test_a_failed_probe_gives_a_hint(adapter, cause):
@@ -50,6 +51,6 @@ def test_a_failed_probe_gives_a_hint(adapter, cause):
     ],
 )
 def test_only_a_mismatch_is_excused_after_the_probe(later, is_accused):
-    target = driven(PYMOO, lambda values, keep, seed: later() if seed else [1])
+    target = driven(PYMOO, lambda values, keep, seed: later() if seed else range(1, keep + 1))
     answer = in_process(target)(Case(tuple(PROBE), 1, seed=1))
     assert (bool(answer.error), bool(answer.unsupported)) == (is_accused, not is_accused)

@@ -102,7 +102,7 @@ def _check_header(header: dict[str, Any], path: Path) -> None:
     if header.get("version") != VERSION:
         raise InputError(
             f"{path} has the format version {header.get('version')!r:.20}, and this release reads "
-            f"{VERSION}; upgrade balanced-nsga2, or correct the first line"
+            f"the number {VERSION}; upgrade balanced-nsga2, or correct the first line"
         )
     if header.get("rule") is not None:
         check_option(f"the rule in {path}", header["rule"], PAPER_RULES)

@@ -48,7 +48,7 @@ def _seed_global_generators(seed: int) -> None:
 
 
 def _probe(adapter: Adapter) -> None:
-    """Setting the direction and the seed is our job, so a failure here accuses nobody."""
+    """A failure on so plain an input points to our call or the installation, not to NSGA-II."""
     answers = []
     for _ in range(3):
         _seed_global_generators(0)
@@ -56,6 +56,8 @@ def _probe(adapter: Adapter) -> None:
         if answer.survivors is None:
             raise UnreachableError(answer.error)
         answers.append(frozenset(answer.survivors))
+    if len(answers[0]) != PROBE_KEEP:  # pygmo 2.19.5 repeats one row under numpy 2
+        raise UnreachableError(f"it gave {len(answers[0])} distinct rows, and not {PROBE_KEEP}")
     if 0 in answers[0]:
         raise UnreachableError("it does not take our direction of the objectives")
     if len(set(answers)) > 1:
