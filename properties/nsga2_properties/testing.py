@@ -1,17 +1,30 @@
 """The checks of `nsga2 check`, as pytest tests."""
 
-from collections.abc import Callable, Mapping
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
+from typing import Any
 
 import pytest
 
 from nsga2_properties.checking.answered_case import Terms
 from nsga2_properties.checking.cases import cases_for
-from nsga2_properties.checking.checker import Checker
-from nsga2_properties.checking.checks import UNIFORM, check_names
-from nsga2_properties.checking.target import Target, in_process, minimising, negated
+from nsga2_properties.checking.checker import Checker, CheckVerdict
+from nsga2_properties.checking.checks import ONLY_STRICT, UNIFORM, check_names
+from nsga2_properties.checking.remarks import remarks_on
+from nsga2_properties.checking.settings import checked_max_rows, tolerance_for
+from nsga2_properties.checking.target import (
+    Case,
+    Target,
+    UnreachableError,
+    in_process,
+    minimising,
+    negated,
+)
 from nsga2_properties.checking.uniformity import TIED
 from nsga2_properties.judging.judge import SECONDS, TOLERANCE, check_allowances
+from nsga2_properties.variants.catalogue import checked_variants
 from nsga2_reference import InputError
 from nsga2_reference.vocabulary import Rule, check_option, check_options, whole_number
 
@@ -27,15 +40,22 @@ def conformance_tests(
     expected_failures: Mapping[str, str] | None = None,
     seed: int = 1,
     tolerance: float = TOLERANCE,
+    variant: str | Iterable[str] = (),
+    float32: bool = False,
+    max_rows: int | None = None,
 ) -> Callable[[str], None]:
     """One parametrised test for each check. Assign it to a name that starts with `test_`.
 
     `expected_failures` maps a check's name to the reason why it fails. If such a check passes, its
-    test fails. Without `strict`, ties that are not uniform are an expected failure too.
+    test fails. Without `strict`, ties that are not uniform and an end that is lost to an infinite
+    value are expected failures too. The other options are those of `nsga2 check`.
     """
     check_options(rule)
     check_allowances(tolerance, SECONDS)
     whole_number("seed", seed, 0)
+    variants, max_rows = checked_variants(variant), checked_max_rows(max_rows)
+    tolerance = tolerance_for(tolerance, float32)
+    callers_names = sys._getframe(1).f_globals
     reasons = dict(expected_failures or {})
     for name, reason in reasons.items():
         check_option("an expected failure", name, tuple(check_names(rule)))
@@ -46,9 +66,14 @@ def conformance_tests(
     def checker() -> Checker:
         ask = minimising(in_process(subject)) if minimize else in_process(subject)
         tied = [case._replace(seed=seed) for case in TIED]
-        ready = Checker(Terms(ask, rule, tolerance, SECONDS), cases_for(seed), tied)
-        ready.smoke_test()
-        return ready
+        terms = Terms(ask, rule, tolerance, SECONDS, variants, float32, max_rows, minimize=minimize)
+        # We could not stop a sort that NaN sends into a loop, since it runs in our own process.
+        return Checker(terms, cases_for(seed, float32), tied, tries_nan=False)
+
+    def call(case: Case) -> str:
+        shown = repr(list(negated(case.values) if minimize else case.values))
+        shown = shown.replace("inf", "float('inf')")
+        return f"{_expression_for(subject, test, callers_names)}({shown}, {case.keep}, {case.seed})"
 
     def parameter(name: str) -> object:
         if name not in reasons:
@@ -59,23 +84,62 @@ def conformance_tests(
     @pytest.mark.parametrize("check", [parameter(name) for name in check_names(rule)])
     def test(check: str) -> None:
         __tracebackhide__ = True
+        survey = checker().survey
+        if survey.unreachable:
+            raise UnreachableError(survey.unreachable)
         result = checker().run(check)
+        if result.status == "failed":
+            text = _failure_text(checker(), result, call)
+            if check in ONLY_STRICT and not strict and check not in reasons:
+                lead = "legal, but not uniform: " if check == UNIFORM else ""
+                pytest.xfail(lead + text.splitlines()[0])
+            raise AssertionError(text)
         if result.status == "skipped":
-            pytest.skip("no answer gave this check anything to look at")
+            pytest.skip(result.note or "no answer gave this check anything to look at")
+        if shortfall := survey.shortfall():
+            pytest.fail(" ".join([f"No verdict: {shortfall}.", *remarks_on(survey)]), pytrace=False)
         if result.status == "undecided":
-            pytest.skip(f"no verdict: the judge ran out of time on {result.undecided} inputs")
-        if counterexample := result.counterexample:
-            if check == UNIFORM and not strict and check not in reasons:
-                pytest.xfail(f"legal, but not uniform: {counterexample.reason}")
-            case = counterexample.answered.case
-            shown = list(negated(case.values) if minimize else case.values)
-            name = getattr(subject, "__name__", "subject")
-            raise AssertionError(
-                f"{counterexample.reason}\n"
-                f"call:         {name}({shown}, {case.keep}, {case.seed})\n"
-                f"gave:         {counterexample.answered.answer.survivors}\n"
-                f"one allowed:  {list(counterexample.answered.stable_step.survivors)}\n"
-                f"likely fault: {counterexample.likely_fault}"
-            )
+            why = result.note or f"the judge ran out of time on {result.undecided} inputs"
+            pytest.skip(f"no verdict: {why}")
+        if check == "well-formed":  # once, so that a pass does not seem wider than it is
+            remarks = [f"It answered {survey.answers} inputs.", *remarks_on(survey)]
+            if variants:
+                remarks.append(f"As {' and '.join(variants)}, it is not the paper's algorithm.")
+            if variants or survey.alone or survey.unasked or survey.has_excused:
+                warnings.warn(" ".join(remarks), stacklevel=1)
 
+    test.subject = subject  # type: ignore[attr-defined]
     return test
+
+
+def _failure_text(checker: Checker, result: CheckVerdict, call: Callable[[Case], str]) -> str:
+    if result.lost_on:
+        return f"{result.note}\ncall:         {call(result.lost_on)}"
+    lines = []
+    for found in result.counterexamples:
+        answered = found.answered
+        lines += [found.reason, f"call:         {call(answered.case)}"]
+        lines.append(f"gave:         {answered.answer.survivors}")
+        if not answered.terms.variant:
+            lines.append(f"one allowed:  {list(answered.stable_step.survivors)}")
+        if checker.precision_explains(result.name, found):
+            lines.append("Single precision explains this. If it uses that, pass float32=True.")
+    cause = checker.cause(result.name)
+    lines.append(f"likely fault: {cause.sentence}")
+    if cause.is_variant and cause.name:
+        lines.append(f"If that is meant, pass variant={cause.name.split(',')}.")
+    return "\n".join([*lines, *remarks_on(checker.survey)])
+
+
+def _expression_for(subject: object, test: object, names: Mapping[str, Any]) -> str:
+    """One that works in the caller's module. A lambda or a partial is reached through its test."""
+    for wanted, suffix in ((subject, ""), (test, ".subject")):
+        for name, bound in names.items():
+            if bound is wanted:
+                return name + suffix
+    for name, bound in names.items():
+        if isinstance(bound, type):
+            for attribute, member in vars(bound).items():
+                if getattr(member, "__func__", member) is test:
+                    return f"{name}.{attribute}.subject"
+    return "subject"

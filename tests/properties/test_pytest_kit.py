@@ -1,5 +1,6 @@
 """The kit, from a project outside the checkout."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -11,13 +12,18 @@ from nsga2_properties.testing import conformance_tests
 from nsga2_reference import InputError
 
 TESTS = """
-from my_nsga2 import careless
+from functools import partial
+from my_nsga2 import careless, select
 from nsga2_properties.testing import conformance_tests
 
-test_plain = conformance_tests(careless)
+test_plain = conformance_tests(careless, max_rows=12)
 test_excused = conformance_tests(
-    careless, expected_failures={"legal": "we do not normalise", "lemma-16": "we feared so"}
+    careless, max_rows=12,
+    expected_failures={"legal": "we do not normalise", "lemma-16": "we feared so"},
 )
+test_partial = conformance_tests(partial(select, normalise=False), max_rows=4)
+test_few = conformance_tests(select, max_rows=3)
+test_variant = conformance_tests(careless, variant="not-normalised", max_rows=12)
 test_miswired = conformance_tests(lambda values: values, expected_failures={"legal": "hidden"})
 """
 
@@ -34,6 +40,13 @@ def test_in_a_users_project(tmp_path):
     assert "XFAIL test_mine.py::test_excused[legal] - we do not normalise" in out
     assert "FAILED test_mine.py::test_excused[lemma-16]" in out
     assert "FAILED test_mine.py::test_miswired[legal]" in out
+    assert "FAILED test_mine.py::test_few[legal]" in out
+    assert "No verdict: it answered" in out
+    assert "PASSED test_mine.py::test_variant[legal]" in out
+
+    call, gave = re.search(r"call: +(test_partial.*)\n.*gave: +(.*)", out).groups()
+    pasted = [sys.executable, "-c", f"from test_mine import *; assert {call} == {gave}"]
+    subprocess.run(pasted, cwd=tmp_path, check=True)
 
 
 @pytest.mark.parametrize(

@@ -97,5 +97,30 @@ class Balanced(Classic):
         return [*won, *self.lot(F, np.setdiff1d(tied, won), s - len(won))]
 
 
+class Single(Balanced):
+    """Every step in single precision."""
+
+    def read(self, values):
+        with np.errstate(over="ignore"):
+            return np.array(values, dtype=np.float32)
+
+    def share(self, f, j):
+        with np.errstate(all="ignore"):
+            return super().share(f, j).astype(np.float32)
+
+
+def with_common_limits(target):
+    """As much real code, it takes only rows = 2·keep, two objectives and a keep divisible by 4."""
+
+    def limited(values, keep, seed):
+        if len(values) != 2 * keep or keep % 4:
+            raise ValueError("give a population of a size divisible by 4, and its offspring")
+        assert len(values[0]) == 2
+        return target(values, keep, seed)
+
+    limited.rule = target.rule
+    return limited
+
+
 def variant(base, **methods):
     return type("Variant", (base,), methods)()

@@ -4,7 +4,7 @@ from itertools import chain, zip_longest
 
 import numpy as np
 
-from tests.zoo.base import Balanced, Classic, variant
+from tests.zoo.base import Balanced, Classic, Single, variant
 
 
 def normalised_first(self, F):
@@ -49,5 +49,12 @@ CORRECT = {
     "final_ties_by_position": variant(Classic, tie_break=lambda _, F, tied, s: tied[-s:]),
     "reversed_ties_and_intermediates": variant(
         Classic, order=lambda _, f: np.argsort(-f, kind="stable")[::-1], __call__=with_intermediates
+    ),
+}
+
+CORRECT_IN_FLOAT32 = {
+    "plain": Single(),
+    "normalises_first": variant(
+        Single, distances=lambda s, F: normalised_first(s, F).astype(np.float32)
     ),
 }

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tests.zoo.base import Balanced, Classic, variant
+from tests.zoo.base import Balanced, Classic, Single, variant
 
 UNSEEDED = np.random.default_rng(1)  # one stream for all calls, whatever their seed
 
@@ -177,4 +177,26 @@ FAULTY = {
     "distances_by_sorted_position": classic(caught_by="distances", __call__=sorted_distances),
     "reports_dominators_as_ranks": classic(caught_by="ranks", __call__=dominators_as_ranks),
     "the_lot_goes_by_position": balanced(caught_by="uniform-ties", lot=by_position),
+}
+
+FAULTY_IN_FLOAT32 = {
+    "no_normalisation": variant(Single, spread=lambda _, f, j: 1),
+    "the_range_has_an_epsilon_added": variant(Single, spread=lambda _, f, j: np.ptp(f) + 1e-7),
+    "half_precision_distances": variant(
+        Single, combine=lambda _, shares: shares.sum(axis=0).astype(np.float16)
+    ),
+    "classic_in_place_of_balanced": variant(Single, tie_break=Classic.tie_break),
+}
+
+# With two objectives and a keep divisible by 4, these give the right answer to every input.
+HIDDEN_BY_COMMON_LIMITS = {
+    "dominance_skips_the_first": "it skips one only of three or more objectives",
+    "dominance_skips_the_sixth": "there is no sixth objective",
+    "distance_skips_the_sixth": "there is no sixth objective",
+    "a_large_path_assumes_distinct_rows": "that path needs five objectives",
+    "one_objective_is_one_front": "there are two objectives",
+    "a_constant_objective_makes_all_infinite": "such a front is all copies, and any may survive",
+    "groups_by_the_first_objective": "on a front, the first objective determines the second",
+    "groups_by_two_objectives": "those are all the objectives",
+    "the_size_is_taken_to_be_even": "it is even",
 }

@@ -30,8 +30,18 @@ def check(
     ] = None,
     minimize: Annotated[bool, typer.Option("--minimize", help="The target minimises.")] = False,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Fail ties that are not uniform.")
+        bool, typer.Option("--strict", help="Fail uneven ties, and an end lost to infinity.")
     ] = False,
+    variant: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Accept a deliberate departure. May be repeated."),
+    ] = None,
+    float32: Annotated[
+        bool, typer.Option("--float32", help="The target computes in single precision.")
+    ] = False,
+    max_rows: Annotated[
+        int | None, typer.Option(metavar="R", help="Give it no input with more rows.")
+    ] = None,
     replay: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Try only the inputs of a saved failure.")
     ] = None,
@@ -53,8 +63,10 @@ def check(
     from nsga2_lab.conformance.failures import load_failures
     from nsga2_lab.conformance.targets import is_named
     from nsga2_properties.checking.cases import cases_for
+    from nsga2_properties.checking.settings import checked_max_rows, tolerance_for
     from nsga2_properties.checking.uniformity import TIED
     from nsga2_properties.judging.judge import check_allowances
+    from nsga2_properties.variants.catalogue import checked_variants
 
     if bool(target) == bool(command):
         raise InputError("give either a TARGET, such as my_module:select, or --exec 'COMMAND'")
@@ -63,10 +75,12 @@ def check(
     check_allowances(tolerance, timeout)
     whole_number("seed", seed, 0)
     if replay:
-        inputs, tied, saved_rule, saved_minimize = load_failures(replay)
-        rule, minimize = rule or saved_rule, minimize or saved_minimize
+        saved = load_failures(replay)
+        inputs, tied = saved.cases, saved.tied
+        rule, minimize = rule or saved.rule, minimize or saved.minimize
+        variant, float32 = variant or list(saved.variant), float32 or saved.float32
     else:
-        inputs, tied = cases_for(seed), [case._replace(seed=seed) for case in TIED]
+        inputs, tied = cases_for(seed, float32), [case._replace(seed=seed) for case in TIED]
     rule = rule or "classic"
     check_paper_rule(rule)
     if target and is_named(target):
@@ -74,7 +88,8 @@ def check(
 
     request = Request(
         target or command or "", bool(command), rule, minimize, strict, seed,
-        tolerance, timeout, save,
+        tolerance_for(tolerance, float32), timeout, save,
+        checked_variants(variant or ()), float32, checked_max_rows(max_rows), bool(replay),
     )  # fmt: skip
     with progress_bar("Checking") as update:
         report = examine(request, inputs, tied, update)

@@ -4,11 +4,12 @@ import hashlib
 import tempfile
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from nsga2_lab.conformance.step_log import log_text, open_log
 from nsga2_properties.checking.checks import UNIFORM
 from nsga2_properties.checking.target import Case, negated
+from nsga2_properties.variants.catalogue import checked_variants
 from nsga2_reference import InputError, Problem
 from nsga2_reference.vocabulary import Rule, whole_number
 
@@ -37,20 +38,32 @@ def save_failure(
     return folder / filename
 
 
-def load_failures(path: Path) -> tuple[list[Case], list[Case], Rule | None, bool]:
-    """The inputs, those among them that test uniformity, the rule, and whether it minimises."""
-    from nsga2_properties.checking.uniformity import TIED
+class Saved(NamedTuple):
+    cases: list[Case]
+    tied: list[Case]  # those among them that test uniformity
+    rule: Rule | None
+    minimize: bool
+    variant: tuple[str, ...]
+    float32: bool
+
+
+def load_failures(path: Path) -> Saved:
+    from nsga2_properties.checking.uniformity import is_tied
 
     cases, tied = [], []
+    variant: tuple[str, ...] = ()
+    float32 = False
     with open_log(path) as log:
         for step in log.steps:
             try:
                 problem = Problem(**step.fields["problem"]) if "problem" in step.fields else None
                 seed = whole_number("seed", step.fields.get("seed", 0), 0)
+                variant = checked_variants(step.fields.get("variant", variant))
+                float32 = float32 or step.fields.get("float32") is True
             except (InputError, TypeError) as error:
                 raise InputError(f"{path}, line {step.line}: {error}") from None
             values = negated(step.values) if log.minimize else tuple(map(tuple, step.values))
             cases.append(Case(values, step.keep, seed, "a replay", problem))
-            if step.fields.get("check") == UNIFORM and Case(values, step.keep) in TIED:
+            if step.fields.get("check") == UNIFORM and is_tied(cases[-1]):
                 tied.append(Case(values, step.keep, seed))
-    return cases, tied, log.rule, log.minimize
+    return Saved(cases, tied, log.rule, log.minimize, variant, float32)

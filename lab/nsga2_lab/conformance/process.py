@@ -6,6 +6,7 @@ import subprocess
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from io import FileIO
 from queue import Empty, SimpleQueue
 
 import psutil
@@ -14,9 +15,10 @@ STDERR_TAIL = 2_000  # bytes
 
 
 class Child:
-    """`command` is a list of arguments, or one string for the shell."""
+    """`command` is a list of arguments, or one string for the shell. `echo` gets its stderr."""
 
-    def __init__(self, command: str | list[str]) -> None:
+    def __init__(self, command: str | list[str], echo: Callable[[str], None] | None = None) -> None:
+        self._echo = echo
         self._guard = group = None
         if os.name == "posix":
             # It leads the child's process group, and kills the group once its input closes. That
@@ -50,8 +52,13 @@ class Child:
     def _drain_stderr(self) -> None:
         assert self._process.stderr
         with self._process.stderr as stream:
-            while chunk := os.read(stream.fileno(), 2**16):
+            # A buffered read holds a lock, which would trouble our exit, so the raw file is read.
+            raw = FileIO(stream.fileno(), closefd=False)
+            read = raw.readline if self._echo else raw.read
+            while chunk := read(2**16):
                 self._stderr = (self._stderr + chunk)[-STDERR_TAIL:]
+                if self._echo:
+                    self._echo(chunk.decode(errors="replace").rstrip("\r\n"))
 
     def exchange(self, line: bytes, limit: int, seconds: float) -> bytes:
         """Write a line, and read one of at most `limit` bytes. Raises TimeoutError."""
@@ -102,3 +109,5 @@ class Child:
             self._guard.communicate()
         self._process.wait()
         self._work.put(None)
+        if self._echo:
+            self._stderr_reader.join(1)

@@ -1,15 +1,17 @@
 """Our side of the protocol that docs/protocol.md describes."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from typing import Any
 
 from nsga2_lab.conformance.process import Child
+from nsga2_properties.checking.precision import all_finite
 from nsga2_properties.checking.target import Answer, Case, UnreachableError, answer_from
 
 PROTOCOL, VERSION = "nsga2-check", 1
-MAX_LINE = 2**20  # bytes; the largest input has about 500 rows
+MAX_LINE = 2**20  # bytes; the largest input has about 600 rows
+SECONDS_IF_NOT_FINITE = 5.0  # NaN can send a sort into a loop, and that is only reported
 
 
 class Conversation:
@@ -34,8 +36,11 @@ class Conversation:
             raise self._failure
         self._requests += 1
         what = f"request {self._requests}"
+        seconds = self._seconds
+        if not all_finite(case.values):
+            seconds = min(seconds, SECONDS_IF_NOT_FINITE)
         try:
-            reply = self._exchange({"id": self._requests, **case.arguments()}, what, self._seconds)
+            reply = self._exchange({"id": self._requests, **case.arguments()}, what, seconds)
             if reply.get("id") != self._requests:
                 raise UnreachableError(
                     f"out of step: the answer to {what} has the id {reply.get('id')!r:.40}; "
@@ -47,8 +52,9 @@ class Conversation:
         return answer_from(reply)
 
     def _exchange(self, message: dict[str, Any], what: str, seconds: float) -> dict[str, Any]:
+        text = json.dumps(message).replace("Infinity", "1e999")  # which is valid JSON
         try:
-            line = self._child.exchange(json.dumps(message).encode() + b"\n", MAX_LINE, seconds)
+            line = self._child.exchange(text.encode() + b"\n", MAX_LINE, seconds)
         except TimeoutError:
             raise UnreachableError(
                 f"timeout: no answer to {what} within {seconds:g} s; "
@@ -71,6 +77,8 @@ class Conversation:
 
 
 @contextmanager
-def conversation_with(command: str | list[str], seconds: float) -> Iterator[Conversation]:
-    with closing(Child(command)) as child:
+def conversation_with(
+    command: str | list[str], seconds: float, echo: Callable[[str], None] | None = None
+) -> Iterator[Conversation]:
+    with closing(Child(command, echo)) as child:
         yield Conversation(child, seconds)

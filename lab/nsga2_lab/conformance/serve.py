@@ -15,8 +15,10 @@ def serve(target: str, rule: Rule) -> None:
     requests, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    sys.stdout = sys.stderr  # which holds nothing back when the target crashes
 
     def send(message: dict[str, Any]) -> None:
+        sys.stderr.flush()
         print(json.dumps(message), file=answers, flush=True)
 
     greeting = json.loads(requests.readline())

@@ -21,6 +21,11 @@ class Terms:
     rule: Rule
     tolerance: float
     seconds: float  # for one judgement
+    variant: tuple[str, ...] = ()  # deliberate departures that are accepted
+    float32: bool = False
+    max_rows: int | None = None
+    patience: float = 20.0  # seconds; each stage waits for the target a fixed multiple of this
+    minimize: bool = False  # only for showing inputs, since `ask` takes maximised ones
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,12 @@ class AnsweredCase:
     @cached_property
     def answer(self) -> Answer:
         return self.terms.ask(self.case)
+
+    def hurried(self) -> "AnsweredCase":
+        """The same answer, with little time to judge it."""
+        twin = AnsweredCase(replace(self.terms, seconds=min(self.terms.seconds, 0.3)), self.case)
+        vars(twin).update({name: known for name, known in vars(self).items() if name != "terms"})
+        return twin
 
     @cached_property
     def survivors(self) -> tuple[int, ...] | None:
@@ -45,7 +56,13 @@ class AnsweredCase:
         terms, values, keep = self.terms, self.case.values, self.case.keep
         rows = self.answer.survivors or []
         return judge(
-            values, keep, rows, rule=terms.rule, tolerance=terms.tolerance, seconds=terms.seconds
+            values,
+            keep,
+            rows,
+            rule=terms.rule,
+            tolerance=terms.tolerance,
+            seconds=terms.seconds,
+            variant=terms.variant,
         )
 
     @cached_property

@@ -1,14 +1,17 @@
 """The inputs of a check: known traps, and each shape both plain and in other units."""
 
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from math import ldexp
 from random import Random
 
 from nsga2_properties.checking import shapes
+from nsga2_properties.checking.precision import in_float32
 from nsga2_properties.checking.shapes import Points, Shape
 from nsga2_properties.checking.target import Case, Doubles
 from nsga2_reference import Problem, evaluate
 
+_TOP, _TOP_FLOAT32 = 2**53, 2**24  # up to these, every whole number is exact
 _SPACED: Points = [(10, 0), (9, 4), (8, 6), (1, 7), (0, 10)]
 TRAPS: list[tuple[str, Points]] = [
     ("the direction", [(1, 1), (3, 3), (0, 0), (2, 2)]),
@@ -16,10 +19,10 @@ TRAPS: list[tuple[str, Points]] = [
     ("a single objective", [(1,), (3,), (2,), (3,)]),
     ("only copies", [(2, 2)] * 5),
     ("a tie in one objective", [(2, 1), (1, 1), (2, 1)]),
-    ("dominance by the last bit", [(2**53 - 2, 1), (2**53 - 1, 1), (2**53 - 2, 1)]),
+    ("dominance by the last bit", [(_TOP - 2, 1), (_TOP - 1, 1), (_TOP - 2, 1)]),
     (
         "an end dominated by the last bit",
-        [(0, 9), (5, 5), (2**53 - 1, 2 - 2**53), (2**53 - 2, 1 - 2**53)],
+        [(0, 9), (5, 5), (_TOP - 1, 2 - _TOP), (_TOP - 2, 1 - _TOP)],
     ),
     ("ranks, not counts of dominators", [(4, 2), (2, 4), (3, 0), (1, 1), (3, -1)]),
     ("distances added over objectives", _SPACED),
@@ -39,6 +42,9 @@ LONG_TRAPS: list[tuple[str, Points, int]] = [
 # Each is asked twice, because a plain lot can fill the quota by luck.
 _LOOK_ALIKES: Points = [(-1, -2), (1, 11), (1, -1), (0, 256)]
 LONG_TRAPS += [("look-alikes", [pair] * 40 + [pair[::-1]] * 8, 14) for pair in _LOOK_ALIKES * 2]
+
+# Padding would change the count of dominators, so this one has the shape of a run already.
+LONG_TRAPS += [("256 dominators", [*((i, -i) for i in range(256)), *[(-1, -256)] * 8], 132)]
 
 SHAPES: list[tuple[Shape, int]] = [
     (shapes.small_grid, 120), (shapes.one_front, 120), (shapes.few_places, 30),
@@ -65,22 +71,56 @@ UNITS: dict[str, Callable[[Random], tuple[int, int]]] = {
         -26,
     ),
 }
+FLOAT32_UNITS = UNITS | {
+    "tiny values": lambda random: (0, random.choice([-30, -45, -70])),
+    "huge values": lambda random: (random.choice([0, 5000]), random.choice([30, 45, 70])),
+    "values that differ in their last digits": lambda random: (2 ** random.choice([16, 22]), -16),
+}
 
 
-def cases_for(seed: int) -> list[Case]:
+def cases_for(seed: int, float32: bool = False) -> list[Case]:
     """Smaller inputs come first, so that the first failure is already small."""
     random = Random(seed)
     traps = [
-        Case(doubles_of(values), keep, random.getrandbits(31), aim)
+        Case(
+            doubles_of(_below_float32_top(values) if float32 else values),
+            keep,
+            random.getrandbits(31),
+            aim,
+        )
         for aim, values in TRAPS
         for keep in range(1, len(values) + 1)
     ]
-    drawn = [*_from_shapes(random), *_from_benchmarks(random)]
+    drawn = [*_from_shapes(random, float32), *_from_benchmarks(random)]
     drawn += [
         Case(doubles_of(values), keep, random.getrandbits(31), aim)
         for aim, values, keep in LONG_TRAPS
     ]
+    if float32:
+        drawn = [case._replace(values=in_float32(case.values)) for case in drawn]
     return traps + sorted(drawn, key=lambda case: len(case.values))
+
+
+def further_cases(cases: Sequence[Case], most_objectives: int, float32: bool) -> Iterator[Case]:
+    """New inputs with the same aims, in place of those that have too many objectives."""
+    lost = Counter(case.aim for case in cases if len(case.values[0]) > most_objectives)
+    random = Random(cases[0].seed)
+    for _ in range(3):
+        for case in _from_shapes(random, float32):
+            if lost[case.aim] > 0 and len(case.values[0]) <= most_objectives:
+                lost[case.aim] -= 1
+                yield case._replace(values=in_float32(case.values)) if float32 else case
+
+
+def _below_float32_top(values: Points) -> Points:
+    """Numbers near ±2⁵³ move to the same place near ±2²⁴."""
+
+    def moved(x: int) -> int:
+        if abs(x) <= _TOP_FLOAT32:
+            return x
+        return x - _TOP + _TOP_FLOAT32 if x > 0 else x + _TOP - _TOP_FLOAT32
+
+    return [tuple(map(moved, value)) for value in values]
 
 
 def doubles_of(values: Points, units: list[tuple[int, int]] | None = None) -> Doubles:
@@ -91,7 +131,7 @@ def doubles_of(values: Points, units: list[tuple[int, int]] | None = None) -> Do
     )
 
 
-def _from_shapes(random: Random) -> Iterator[Case]:
+def _from_shapes(random: Random, float32: bool) -> Iterator[Case]:
     plan = [(shape, shape.__name__, turn) for shape, count in SHAPES for turn in range(count)]
     plan += [(shapes.large(*size), "many_rows", 0) for size in LARGE]
     for shape, name, turn in plan:
@@ -104,7 +144,8 @@ def _from_shapes(random: Random) -> Iterator[Case]:
         aim, units = name.replace("_", " "), None
         if turn % 2:
             kind = list(UNITS)[turn // 2 % len(UNITS)]
-            aim, units = f"{aim}, with {kind}", [UNITS[kind](random) for _ in values[0]]
+            unit = FLOAT32_UNITS[kind] if float32 else UNITS[kind]
+            aim, units = f"{aim}, with {kind}", [unit(random) for _ in values[0]]
         yield Case(doubles_of(values, units), min(keep, len(values)), random.getrandbits(31), aim)
 
 

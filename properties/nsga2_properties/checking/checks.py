@@ -11,11 +11,13 @@ from nsga2_properties.claims.claim import Claim
 from nsga2_properties.judging.ranks import reject_by_form, reject_by_rank
 from nsga2_properties.judging.verdict import OutOfTimeError, Verdict
 from nsga2_properties.text import rows_text
+from nsga2_properties.variants.distances import wrong_variant_distance
 from nsga2_reference.vocabulary import Rule, check_paper_rule
 
 SMALL = 8  # rows
 LEMMAS = ("lemma-2", "lemma-4", "lemma-6", "lemma-16", "lemma-19", "lemma-20")
-UNIFORM = "uniform-ties"
+UNIFORM, NON_FINITE = "uniform-ties", "infinite-values"
+ONLY_STRICT = (UNIFORM, NON_FINITE)  # the checks whose failure is otherwise a note
 FINE = Verdict("legal", "it meets this check's demand")
 
 
@@ -29,12 +31,14 @@ def _illegal_if(fault: str | None) -> Verdict:
     return FINE if fault is None else Verdict("illegal", fault)
 
 
-def _well_formed(answered: AnsweredCase) -> Verdict | None:
+def _well_formed(wants_survivors: bool, answered: AnsweredCase) -> Verdict | None:
     answer, case = answered.answer, answered.case
     if answer.unsupported is not None:
         return None
-    if answer.survivors is None:
+    if answer.error is not None:
         return Verdict("illegal", f"it failed: {answer.error}")
+    if answer.survivors is None:
+        return _illegal_if("it gave no survivors") if wants_survivors else FINE
     rejection = reject_by_form(answer.survivors, len(case.values), case.keep)
     return FINE if rejection is None else rejection
 
@@ -75,25 +79,50 @@ def _same_seed(answered: AnsweredCase) -> Verdict | None:
 def _ranks(answered: AnsweredCase) -> Verdict | None:
     if answered.answer.ranks is None:
         return None
-    return _illegal_if(wrong_rank(answered.stable_step, answered.answer.ranks))
+    is_alone = answered.answer.survivors is None
+    return _illegal_if(wrong_rank(answered.stable_step, answered.answer.ranks, is_alone))
 
 
 def _distances(answered: AnsweredCase) -> Verdict | None:
     given, terms = answered.answer.distances, answered.terms
     if given is None or not can_check_distances(answered.stable_step):
         return None
+    step, answer = answered.stable_step, answered.answer
+    if answer.survivors is None and answer.ranks is None and len(step.fronts) > 1:
+        return None  # a crowding function alone is defined on one front only
     try:
-        fault = wrong_distance(answered.stable_step, given, terms.tolerance, terms.seconds)
+        if terms.variant:
+            fault = wrong_variant_distance(
+                step.values,
+                step.critical_front,
+                given,
+                terms.variant,
+                terms.tolerance,
+                terms.seconds,
+            )
+        else:
+            fault = wrong_distance(step, given, terms.tolerance, terms.seconds)
     except OutOfTimeError:
         return Verdict("undecided", "the distances were not settled in time")
     return _illegal_if(fault)
 
 
-def checks_for(rule: Rule) -> list[Check]:
+def kind_of_failure(check: str, answered: AnsweredCase, verdict: Verdict) -> str:
+    if answered.answer.error is not None:
+        name = answered.answer.error.partition(":")[0]
+        return name if name.endswith("Error") else "error"
+    if check.startswith("lemma"):
+        return answered.verdict.breach or check
+    return verdict.breach or check
+
+
+def checks_for(rule: Rule, wants_survivors: bool = True) -> list[Check]:
     check_paper_rule(rule)
     claims = [CLAIMS[name] for name in LEMMAS]
     return [
-        Check("well-formed", "`keep` different rows come back", _well_formed),
+        Check(
+            "well-formed", "`keep` different rows come back", partial(_well_formed, wants_survivors)
+        ),
         Check("rank-order", "better ranks survive first", _rank_order),
         Check("legal", f"some tie order and draw of the {rule} rule give the answer", _legal),
         *(
@@ -108,4 +137,4 @@ def checks_for(rule: Rule) -> list[Check]:
 
 
 def check_names(rule: Rule) -> list[str]:
-    return [*(check.name for check in checks_for(rule)), UNIFORM]
+    return [*(check.name for check in checks_for(rule)), *ONLY_STRICT]

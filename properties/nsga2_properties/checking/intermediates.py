@@ -15,14 +15,15 @@ AS_GOOD_AS_INFINITE = 1e9  # some implementations give the ends a large constant
 MAX_ROWS_WITH_TIES = 16  # beyond, distances are compared only where no tie order is involved
 
 
-def wrong_rank(step: Step, ranks: Sequence[Any]) -> str | None:
-    """Ranks may count from 0 or 1, and need not go on past the critical rank."""
+def wrong_rank(step: Step, ranks: Sequence[Any], to_the_last: bool = False) -> str | None:
+    """Ranks may count from 0 or 1, and unless `to_the_last` may stop after the critical rank."""
     if len(ranks) != len(step.values):
         return f"it gives {len(ranks)} ranks for {len(step.values)} rows"
     first = 0 if ranks[step.fronts[0][0]] == 0 else 1
-    settled = range(first, first + step.critical_rank)
+    last = len(step.fronts) if to_the_last else step.critical_rank
+    settled = range(first, first + last)
     for x, (given, rank) in enumerate(zip(ranks, step.ranks, strict=True)):
-        if given != rank - 1 + first and (rank <= step.critical_rank or given in settled):
+        if given != rank - 1 + first and (rank <= last or given in settled):
             return f"row {x} has rank {given!r}, and should have {rank - 1 + first}"
     return None
 

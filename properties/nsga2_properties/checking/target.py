@@ -1,5 +1,6 @@
 """The target, which is the implementation under test: what it is asked, and what it may answer."""
 
+import dis
 import traceback
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -35,6 +36,11 @@ class Answer:
     distances: list[Any] | None = None
     error: str | None = None  # it failed on this input
     unsupported: str | None = None  # it declines inputs of this shape
+    deliberate: bool = False  # the error comes from a `raise` or an `assert`
+
+    @property
+    def is_given(self) -> bool:
+        return self.error is None and self.unsupported is None
 
 
 Ask: TypeAlias = Callable[[Case], Answer]
@@ -60,27 +66,38 @@ def in_process(target: Target) -> Ask:
             return Answer(unsupported=str(error))
         except Exception as error:
             frame = traceback.extract_tb(error.__traceback__)[-1]
-            return Answer(
-                error=f"{type(error).__name__}: {error} (in {frame.name}, line {frame.lineno})"
-            )
+            text = f"{type(error).__name__}: {error} (in {frame.name}, line {frame.lineno})"
+            return Answer(error=text, deliberate=_is_deliberate(error))
 
     return ask
 
 
+def _is_deliberate(error: Exception) -> bool:
+    last = error.__traceback__
+    while last and last.tb_next:
+        last = last.tb_next
+    if last is None or last.tb_lasti < 0:
+        return False
+    return dis.opname[last.tb_frame.f_code.co_code[last.tb_lasti]] == "RAISE_VARARGS"
+
+
 def answer_from(result: Any) -> Answer:
-    """From rows, or from a mapping with "survivors" and perhaps "ranks" and "distances"."""
+    """From rows, or from a mapping with any of "survivors", "ranks" and "distances"."""
     fields = result if isinstance(result, Mapping) else {"survivors": result}
-    for name in ("unsupported", "error"):
-        if fields.get(name) is not None:
-            return Answer(**{name: str(fields[name])})  # type: ignore[arg-type]
+    if fields.get("unsupported") is not None:
+        return Answer(unsupported=str(fields["unsupported"]))
+    if fields.get("error") is not None:
+        return Answer(error=str(fields["error"]), deliberate=fields.get("deliberate") is True)
     lists = {}
     for name in ("survivors", "ranks", "distances"):
         given = fields.get(name)
         if isinstance(given, Iterable) and not isinstance(given, str | Mapping):
             lists[name] = [_plain(entry) for entry in given]
-        elif given is not None or name == "survivors":
+        elif given is not None:
             return Answer(error=f"it gave {given!r:.60} as its {name}, where a list is wanted")
-    return Answer(lists["survivors"], lists.get("ranks"), lists.get("distances"))
+    if not lists:
+        return Answer(error="it gave None as its survivors, where a list is wanted")
+    return Answer(lists.get("survivors"), lists.get("ranks"), lists.get("distances"))
 
 
 def _plain(entry: Any) -> Any:

@@ -1,8 +1,10 @@
 """Whether final ties are drawn as the rule says, on inputs where no sort tie can matter."""
 
+import time
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from math import inf
 from random import Random
 from typing import NamedTuple
 
@@ -36,11 +38,28 @@ class Event(NamedTuple):
     count: int  # type: ignore[assignment]
 
 
-def draw(terms: Terms, case: Case) -> list[AnsweredCase]:
-    random = Random(case.seed)
-    return [
-        AnsweredCase(terms, case._replace(seed=seed)) for seed in random.sample(range(2**31), DRAWS)
-    ]
+def is_tied(case: Case) -> bool:
+    """Whether it is one of `TIED`, perhaps padded."""
+    pairs = tuple(row[:2] for row in case.values)
+    for tied in TIED:
+        padding = case.values[len(tied.values) :]
+        ahead, behind = sum(min(row) > 8 for row in padding), sum(max(row) < 0 for row in padding)
+        is_padded = pairs[: len(tied.values)] == tied.values and ahead + behind == len(padding)
+        if is_padded and case.keep == tied.keep + ahead:
+            return True
+    return False
+
+
+def draw(terms: Terms, case: Case, end: float = inf) -> list[AnsweredCase]:
+    """Fewer than `DRAWS`, if the clock reaches `end` first."""
+    draws = []
+    for seed in Random(case.seed).sample(range(2**31), DRAWS):
+        if time.monotonic() > end:
+            break
+        seeded = case._replace(seed=seed)
+        draws.append(AnsweredCase(terms, seeded))
+        _ = draws[-1].answer  # asked now, so that the clock counts it
+    return draws
 
 
 def bias_in(terms: Terms, case: Case, answers: list[tuple[int, ...]]) -> str | None:

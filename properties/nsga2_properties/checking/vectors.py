@@ -7,6 +7,7 @@ from typing import Any
 
 from nsga2_properties.checking.allowed import legal_answers
 from nsga2_properties.checking.cases import cases_for
+from nsga2_properties.checking.limits import COMMON_LIMITS, fitted
 from nsga2_properties.checking.target import Case, negated
 from nsga2_properties.judging.judge import TOLERANCE
 from nsga2_reference.vocabulary import Rule
@@ -24,13 +25,17 @@ CROWDS = [
 
 
 def vector_document(rule: Rule, minimize: bool, seed: int) -> dict[str, Any]:
-    """An input on which every answer is legal is left out."""
+    """An input on which every answer is legal is left out. Aims recur in `COMMON_LIMITS`."""
     vectors = []
-    taken: Counter[str] = Counter()
-    for case in [*cases_for(seed), *CROWDS]:
-        aim = case.aim
-        legal = legal_answers(case, rule, TOLERANCE) if taken[aim] < TRIES_PER_AIM else None
-        taken[aim] += legal is not None
+    taken: Counter[tuple[str, bool]] = Counter()
+    cases = [*cases_for(seed), *CROWDS]
+    padded = filter(None, (fitted(case, COMMON_LIMITS) for case in cases))
+    for case in [*cases, *padded]:
+        aim, is_common = case.aim, COMMON_LIMITS.admits(case)
+        legal = (
+            legal_answers(case, rule, TOLERANCE) if taken[aim, is_common] < TRIES_PER_AIM else None
+        )
+        taken[aim, is_common] += legal is not None
         if legal and len(legal) < comb(len(case.values), case.keep):
             name = hashlib.sha256(repr((case.values, case.keep)).encode()).hexdigest()[:10]
             values = negated(case.values) if minimize else case.values

@@ -94,7 +94,7 @@ def test_a_violation_is_shown_saved_and_replayed_until_it_is_mended(nsga2):
         "    return my_nsga2.{}([[-x for x in row] for row in values], keep, seed)\n"
     )
     Path("select.py").write_text(source.format("careless"))  # named like a standard module
-    outcome = nsga2("check select:f --minimize")
+    outcome = nsga2("check select:f --minimize --max-rows 12")
     assert outcome.status == 1
     for words in (
         "legal FAILED",
@@ -109,10 +109,31 @@ def test_a_violation_is_shown_saved_and_replayed_until_it_is_mended(nsga2):
 
     (replay,) = [line for line in outcome.out.splitlines() if line.startswith("replay: ")]
     words = shlex.split(replay)[2:]
-    assert nsga2("", *words).status == 1
+    replayed = nsga2("", *words)
+    assert replayed.status == 1
+    assert "[red]chatter" in replayed.err
+    assert "Passed as the variant" in nsga2("", *words, "--variant", "not-normalised").words
     assert nsga2("judge", words[-1]).status == 1
     Path("select.py").write_text(source.format("select"))
     assert nsga2("", *words).status == 0
+
+
+def test_a_crash_keeps_the_violation_before_it(nsga2):
+    shutil.copy(EXAMPLES / "my_nsga2.py", ".")
+    Path("mine.py").write_text(
+        "import os, my_nsga2\n"
+        "def f(values, keep, seed):\n"
+        "    return os._exit(9) if len(values) > 6 else my_nsga2.careless(values, keep, seed)\n"
+    )
+    outcome = nsga2("check mine:f --json")
+    assert (outcome.status, statuses(outcome)["legal"]) == (1, "failed")
+    assert "status 9" in outcome.json["unreachable"]
+
+
+def test_too_few_answers_are_no_verdict(nsga2):
+    outcome = nsga2("check reference --max-rows 2")
+    assert outcome.status == 3
+    assert "No verdict: it answered" in outcome.words
 
 
 def test_strict_fails_ties_that_are_not_uniform(nsga2):
@@ -165,6 +186,8 @@ def test_a_function_that_misbehaves(nsga2, one_input, body, status, words):
         ("check pymo", "one of: reference"),
         ("check absent:f", "No module named 'absent'"),
         ("check json:absent", "absent"),
+        ("check fast --variant prunning", "pruning"),
+        ("check fast --max-rows 1", "max_rows"),
         ("check fast --timeout 0", "timeout is 0"),
         ("check fast --tolerance 2", "tolerance is 2"),
         ("check fast --replay absent.jsonl", "No such file"),
