@@ -18,7 +18,7 @@ from nsga2_properties.testing import conformance_tests
 
 test_plain = conformance_tests(careless, max_rows=12)
 test_excused = conformance_tests(
-    careless, max_rows=12,
+    careless, max_rows=48,
     expected_failures={"legal": "we do not normalise", "lemma-16": "we feared so"},
 )
 test_partial = conformance_tests(partial(select, normalise=False), max_rows=4)
