@@ -25,10 +25,11 @@ from nsga2_properties.checking.target import (
 from nsga2_properties.checking.uniformity import TIED
 from nsga2_properties.judging.judge import SECONDS, TOLERANCE, check_allowances
 from nsga2_properties.variants.catalogue import checked_variants
+from nsga2_properties.whole_runs.kit import optimiser_tests
 from nsga2_reference import InputError
 from nsga2_reference.vocabulary import Rule, check_option, check_options, whole_number
 
-__all__ = ["conformance_tests"]
+__all__ = ["conformance_tests", "optimiser_tests"]
 
 
 def conformance_tests(

@@ -25,6 +25,14 @@ def check(
         str | None,
         typer.Option("--exec", metavar="COMMAND", help="A program that speaks JSON lines."),
     ] = None,
+    run: Annotated[
+        str | None,
+        typer.Option(
+            metavar="OPTIMISER",
+            help="Check a whole optimiser: module:function, reference, fast, pymoo, deap or "
+            "genoxide.",
+        ),
+    ] = None,
     rule: Annotated[
         Rule | None, typer.Option(help="The rule that it should follow.", show_default="classic")
     ] = None,
@@ -56,6 +64,8 @@ def check(
     """Check that an implementation's selection is the paper's.
 
     A function is called as `function(values, keep, seed)` and returns the surviving rows.
+    With --run it is called as `function(f, n, m, N, generations, seed)` and returns the genomes
+    of its population.
     Exits with 1 on a violation, and with 3 if there is no verdict.
     """
     from nsga2_lab.conformance.check_output import report_document, show_report
@@ -68,12 +78,25 @@ def check(
     from nsga2_properties.judging.judge import check_allowances
     from nsga2_properties.variants.catalogue import checked_variants
 
-    if bool(target) == bool(command):
+    if run is None and bool(target) == bool(command):
         raise InputError("give either a TARGET, such as my_module:select, or --exec 'COMMAND'")
     if not 0 < timeout <= 10**6:
         raise InputError(f"timeout is {timeout:g}; give seconds above 0, and at most a million")
     check_allowances(tolerance, timeout)
     whole_number("seed", seed, 0)
+    if run is not None:
+        from nsga2_lab.conformance.whole_run_command import check_run, refuse_given
+
+        refuse_given({
+            "a TARGET": target is not None, "--exec": command is not None, "--strict": strict,
+            "--max-rows": max_rows is not None, "--replay": replay is not None,
+            "--save": save != Path("nsga2-failures"),
+        })  # fmt: skip
+        verdict = check_run(
+            run, rule=rule or "classic", minimize=minimize, variants=variant or (),
+            float32=float32, tolerance=tolerance, seed=seed, timeout=timeout, as_json=as_json,
+        )  # fmt: skip
+        raise typer.Exit(STATUS[verdict])
     if replay:
         saved = load_failures(replay)
         inputs, tied = saved.cases, saved.tied

@@ -15,6 +15,12 @@ from nsga2_reference.vocabulary import Rule
 AGREEMENT = {True: "yes", False: "no", None: "could not tell"}
 
 
+def refuse_given(is_given: dict[str, bool]) -> None:
+    for name, given in is_given.items():
+        if given:
+            raise InputError(f"{name} does not apply with --run; leave it out")
+
+
 def check_run(
     target: str,
     *,

@@ -106,13 +106,15 @@ class _Examination:
         except RunError:
             zero = Trace([], [])
         one, two = (self.ask(order._replace(generations=g)) for g in (1, 2))
+        if not two.calls:
+            raise RunError("we saw no call of f in two generations")
         first = zero if zero.calls and zero.population else one
         if first.calls and set(first.calls).isdisjoint(first.population + two.population):
             raise RunError("no genome that it returns went through f; return what f is given")
         stands_still = set(one.calls) <= {*zero.calls, *zero.population} < set(two.calls)
         if not zero.population or stands_still:
             self.start, zero, one = 1, one, two
-            self.report.notes.append("It counts the first population as a generation.")
+            self.report.notes.append("We take generations=1 to give its first population.")
         self.ahead = breeds_ahead(zero, one)
 
     def check_seed(self) -> bool:
@@ -192,6 +194,8 @@ class _Examination:
         lineage = Lineage(steps)
         parts["first population"] = variation.describe_start(lineage.founders)
         obstacle = lineage.obstacle
+        if obstacle and self.start:  # what we took for it may have been the second
+            parts["first population"] = Part(None, "not seen")
         if not obstacle:
             checks["related"] = lineage.check_related()
             if checks["related"].status == "violation":

@@ -1,5 +1,6 @@
 """One call of an optimiser: what we order, and what we see of it."""
 
+import os
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeAlias
 
@@ -66,8 +67,11 @@ def _snapshot(genome: Any, n: int, role: str) -> Genome:
 def record(optimiser: Optimiser, minimize: bool, order: Order) -> Trace:
     calls: list[Genome] = []
     shared: dict[Genome, Genome] = {}
+    process = os.getpid()
 
     def f(genome: Any) -> Point:
+        if os.getpid() != process:
+            raise RunError("it calls f in another process, where we cannot see the calls")
         if len(calls) >= MAX_CALLS:
             raise RunError(f"it called f more than {MAX_CALLS:,} times in one run")
         seen = _snapshot(genome, order.n, "the argument of f")

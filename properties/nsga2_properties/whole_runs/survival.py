@@ -10,6 +10,8 @@ from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, islice
 from typing import Literal, NamedTuple
 
+from nsga2_properties.checking.precision import FLOAT32_TOLERANCE
+from nsga2_properties.checking.settings import tolerance_for
 from nsga2_properties.judging.judge import check_allowances, judge
 from nsga2_properties.judging.ranks import fronts_of
 from nsga2_properties.judging.verdict import Verdict, illegal
@@ -22,7 +24,6 @@ from nsga2_reference.vocabulary import Rule, check_options
 
 Reading = Literal["all", "genomes", "values"]  # all rows, or one for each genome, or each value
 READINGS: tuple[Reading, ...] = ("all", "genomes", "values")
-SINGLE_PRECISION = 1e-5
 MAX_GUESSES = 1000  # at the unseen copies of one generation
 MAX_UNDECIDED = 4
 ENOUGH_STEPS = 60
@@ -53,9 +54,7 @@ def checked_terms(
 ) -> Terms:
     check_options(rule)
     check_allowances(tolerance, SECONDS)
-    if float32:
-        tolerance = max(tolerance, SINGLE_PRECISION)
-    return Terms(rule, tolerance, checked_variants(variants))
+    return Terms(rule, tolerance_for(tolerance, float32), checked_variants(variants))
 
 
 def _ruling(step: SeenStep, rows: Counter[Point], terms: Terms) -> Ruling:
@@ -147,7 +146,7 @@ def _hint(steps: Sequence[SeenStep], failed: SeenStep, terms: Terms) -> str:
     sample = [failed, *steps[:20]]
     if not _objections(sample, "all", replace(terms, sign=-1)):
         return " It optimises in the other direction: add or remove --minimize."
-    if not _objections([failed], "all", replace(terms, tolerance=SINGLE_PRECISION)):
+    if not _objections([failed], "all", replace(terms, tolerance=FLOAT32_TOLERANCE)):
         return " Single precision would explain this: try --float32."
     if failed.order.landscape == "space":
         return " If it is meant for two objectives only, let it raise an error for more."
@@ -182,6 +181,9 @@ def check_survivors(steps: Sequence[SeenStep], terms: Terms) -> tuple[Finding, P
     for found in objections.values():
         if found[-1].verdict.status == "undecided":
             return Finding("could not tell", found[-1].verdict.reason), unknown
+    if terms.sees_all and not _objections(steps, "all", replace(terms, sees_all=False)):
+        reason = "the survivors are legal only if some evaluated copies were left out or doubled"
+        return Finding("could not tell", reason), unknown
     # The reading that holds out longest is likeliest to be the optimiser's own.
     ruling = max((found[-1] for found in objections.values()), key=lambda r: steps.index(r.step))
     return Finding("violation", _accusation(ruling) + _hint(steps, ruling.step, terms)), unknown

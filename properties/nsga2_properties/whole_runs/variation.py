@@ -83,7 +83,9 @@ def describe_mutation(families: Sequence[Family], sees_all: bool, crosses: bool)
     rate = f"{_rate(changes, offspring * LONG)} at n={LONG}"
     if not sees_all:
         rate += ", if there are N offspring"
-    if not bits or binomtest(changes, offspring * LONG, 1 / LONG).pvalue < FALSE_ALARM:
+    if not bits:
+        return Part(None, f"genes change at a rate of {rate}")
+    if binomtest(changes, offspring * LONG, 1 / LONG).pvalue < FALSE_ALARM:
         return Part(False, f"its offspring differ from their parents at a rate of {rate}")
     flips = np.minimum(np.count_nonzero(moves, axis=1), MOST_FLIPS)
     observed = np.bincount(flips, minlength=MOST_FLIPS + 1)
