@@ -3,6 +3,7 @@
 import hashlib
 import tempfile
 from dataclasses import asdict
+from math import inf
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -62,6 +63,8 @@ def load_failures(path: Path) -> Saved:
                 float32 = float32 or step.fields.get("float32") is True
             except (InputError, TypeError) as error:
                 raise InputError(f"{path}, line {step.line}: {error}") from None
+            if any(x != x or x in (inf, -inf) for row in step.values for x in row):
+                raise InputError(f"{path}, line {step.line}: only finite values can be replayed")
             values = negated(step.values) if log.minimize else tuple(map(tuple, step.values))
             cases.append(Case(values, step.keep, seed, "a replay", problem))
             if step.fields.get("check") == UNIFORM and is_tied(cases[-1]):
