@@ -20,6 +20,7 @@ from nsga2_properties.checking.target import Case, UnreachableError
 
 SECONDS_TO_SHRINK = {"legal": 4.0, "well-formed": 2.0, "rank-order": 2.0}  # others get 1
 SECONDS_TO_LOOK_FURTHER = {"legal": 3.0, "well-formed": 1.0}  # for failures of another kind
+SECONDS_TO_DIAGNOSE = 12.0
 PLAIN_CAUSES = {
     "well-formed": "unknown",
     "same-seed": "a random source that the seed does not control",
@@ -123,7 +124,11 @@ class Checker:
     def _cause(self) -> Cause:
         terms = self._terms
         return find_cause(
-            self.survey.history, terms.rule, variants=terms.variant, tolerance=terms.tolerance
+            self.survey.history,
+            terms.rule,
+            variants=terms.variant,
+            tolerance=terms.tolerance,
+            seconds=SECONDS_TO_DIAGNOSE,
         )
 
     def precision_explains(self, check: str, counterexample: Counterexample) -> bool:

@@ -10,7 +10,7 @@ def remarks_on(survey: Survey) -> list[str]:
     limits, comfort = survey.limits.phrases(), survey.comfort.phrases()
     if limits:
         remarks.append(
-            f"Inferred from what it refuses: it takes only {', '.join(limits)}. "
+            f"Its limits, inferred from what it refuses: {', '.join(limits)}. "
             "Inputs were padded to fit, and nothing is known of other shapes."
         )
     if comfort != limits:
