@@ -31,6 +31,11 @@ class Cause(NamedTuple):
     is_variant: bool = False  # then `--variant NAME` accepts it
 
 
+SEED_IGNORED = Cause(
+    "seed-ignored", "seed-ignored (each answer is allowed, but the seed does not determine it)"
+)
+
+
 def find_cause(
     answers: Sequence[tuple[Case, Answer]],
     rule: Rule,
@@ -45,13 +50,21 @@ def find_cause(
     """
     accepted = checked_variants(variants)
     usable = [(case, answer) for case, answer in answers if _is_modelled(case, answer)]
+    if not usable:
+        return _unknown("it gave no answer that a model could explain")
     evidence = _Evidence(usable, Terms(has_quota(rule), tolerance), seconds)
+    has_crashed = any(answer.error is not None for _, answer in answers)
     try:
         if evidence.is_explained_by(Model(accepted)):
-            return _cause_across_answers(usable)
+            if has_crashed or not _ignores_the_seed(usable):
+                return _unknown("each answer that it gave is allowed, taken by itself")
+            return SEED_IGNORED
         for candidates in suspects(accepted):
             if fitting := evidence.fitting(candidates, accepted):
-                return _cause_among(fitting, evidence, len(usable))
+                cause = _cause_among(fitting, evidence, len(usable))
+                if cause.name and has_crashed:
+                    return cause._replace(sentence=f"{cause.sentence}, but not why it gave errors")
+                return cause
     except OutOfTimeError:
         return _unknown(f"the known causes could not all be tried within {seconds:g} s")
     return _unknown("no known variant or fault, and no pair of them, explains all its answers")
@@ -123,13 +136,9 @@ def _cause_among(
     )
 
 
-def _cause_across_answers(answers: list[tuple[Case, Answer]]) -> Cause:
-    """Each answer is allowed by itself, so only answers to the same input can show a fault."""
+def _ignores_the_seed(answers: list[tuple[Case, Answer]]) -> bool:
     by_call = defaultdict(set)
     for case, answer in answers:
         if answer.survivors is not None:
             by_call[case.values, case.keep, case.seed].add(frozenset(answer.survivors))
-    if any(len(given) > 1 for given in by_call.values()):
-        does = "each answer is allowed, but the seed does not determine which one it gives"
-        return Cause("seed-ignored", f"seed-ignored ({does})")
-    return _unknown("each answer that it gave is allowed, taken by itself")
+    return any(len(given) > 1 for given in by_call.values())

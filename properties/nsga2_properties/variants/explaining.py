@@ -17,10 +17,11 @@ from nsga2_properties.variants.distances import AS_GOOD_AS_INFINITE, wrong_varia
 from nsga2_properties.variants.model import (
     Distances,
     Model,
+    as_it_acts_on,
     usual_distances,
     with_near_copies_merged,
 )
-from nsga2_properties.variants.ranking import Doubles
+from nsga2_properties.variants.ranking import Doubles, pareto_ranks
 from nsga2_reference.matrix import exact_matrix
 from nsga2_reference.selection import partition
 from nsga2_reference.vocabulary import Rows
@@ -76,6 +77,7 @@ def explains(model: Model, seen: Observation, terms: Terms, deadline: Deadline) 
     """Raises `OutOfTimeError`."""
     if (cut := seen.cut_by(model)) is None:
         return True
+    model = as_it_acts_on(model, cut.values, cut.front)
     terms = Terms(terms.with_quota and model.honours_quota, max(terms.tolerance, model.precision))
     if seen.ranks is not None and not _ranks_fit(cut, seen.ranks):
         return False
@@ -85,6 +87,8 @@ def explains(model: Model, seen: Observation, terms: Terms, deadline: Deadline) 
             return False
     if seen.distances is None:
         return True
+    if seen.survivors is None and seen.ranks is None and max(pareto_ranks(seen.values)) > 0:
+        return True  # a crowding function alone is defined on one front only
     return _distances_fit(model, cut, seen.distances, terms.tolerance, deadline)
 
 

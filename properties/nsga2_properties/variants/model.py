@@ -1,7 +1,7 @@
 """A selection in doubles, each of whose parts can be swapped for a known variant or fault."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import dist, inf
 from typing import TypeAlias
 
@@ -50,6 +50,15 @@ class Model:
     def is_judged_exactly(self) -> bool:
         """Whether the judge can try every tie order for it, and not only the usual ones."""
         return self.crowding == Crowding() and self.ranking is pareto_ranks
+
+
+def as_it_acts_on(model: Model, values: Doubles, front: Rows) -> Model:
+    """Without its fault for a constant objective if there is none, so that the judge can help."""
+    ranges = (_range(column, front) for column in zip(*values, strict=True))
+    if min(ranges) <= model.crowding.constant_up_to:
+        return model
+    crowding = replace(model.crowding, constant_up_to=0.0, constant_is_infinite=False)
+    return replace(model, crowding=crowding)
 
 
 def with_near_copies_merged(values: Doubles, front: Rows, within: float) -> Doubles:
