@@ -53,6 +53,14 @@ TRUE_CAUSES = {
     "the_size_is_taken_to_be_even": "size-rounded",
     **{name: "wrong-quota" for name in FAULTY if "quota" in name or name.startswith("groups_by")},
 }
+ONLY_ON_LARGE_INPUTS = {
+    "a_large_path_assumes_distinct_rows",
+    "a_partial_block_dominates_nobody",
+    "dominators_are_counted_in_a_byte",
+    "ranks_stop_at_a_hundred",
+    "the_quota_is_at_most_16",
+    "no_quota_beyond_32_values",
+}
 
 
 @cache
@@ -124,15 +132,23 @@ def test_rival_explanations_are_listed_and_none_is_named():
     assert "each of these explains all its answers: not-normalised, " in cause.sentence
 
 
-def test_reported_distances_must_be_explained_too():
+@pytest.mark.parametrize(("spoil", "name"), [(np.sort, "misplaced-distances"), (np.sqrt, None)])
+def test_reported_distances_must_be_explained_too(spoil, name):
+    def call(self, values, keep, seed):
+        survivors = Classic.__call__(self, values, keep, seed)
+        ranks, distances = self.ranks(self.F), np.zeros(len(values))
+        for rank in set(ranks):
+            distances[ranks == rank] = spoil(self.distances(self.F[ranks == rank]))
+        return {"survivors": survivors, "distances": distances}
+
+    assert cause_of(variant(Classic, __call__=call), 8).name == name
+
+
+def test_a_model_that_fits_a_single_answer_is_not_named():
     case = Case(((0.0, 4.0), (1.0, 3.0), (2.0, 2.0), (4.0, 0.0)), 2)
-
-    def cause(*distances):
-        answer = Answer([0, 3], distances=list(distances))
-        return find_cause([(case, answer)], "classic", seconds=PATIENCE)
-
-    assert "misplaced-distances" in cause(1, 1.5, inf, inf).sentence
-    assert cause(inf, 0.123, 0.01, inf).name is None
+    answer = Answer([0, 3], distances=[inf, 0.123, 0.01, inf])
+    cause = find_cause([(case, answer)], "classic", seconds=PATIENCE)
+    assert (cause.name, "too few to tell" in cause.sentence) == (None, True)
 
 
 def test_without_time_the_cause_is_unknown():
@@ -155,7 +171,8 @@ def test_the_manual_lists_every_cause():
 @pytest.mark.thorough
 @pytest.mark.parametrize("name", FAULTY)
 def test_no_fault_of_the_zoo_gets_a_wrong_cause(name):
-    assert cause_of(FAULTY[name], most_rows=200).name == TRUE_CAUSES.get(name)
+    most_rows = inf if name in ONLY_ON_LARGE_INPUTS else 50
+    assert cause_of(FAULTY[name], most_rows).name == TRUE_CAUSES.get(name)
 
 
 @pytest.mark.thorough

@@ -21,6 +21,7 @@ from nsga2_properties.variants.lots import draws_without_a_quota
 from nsga2_properties.variants.model import Model
 from nsga2_reference.vocabulary import Rule, has_quota
 
+FEWEST_ANSWERS = 30  # some pair of faults can fit a handful of answers by chance
 SHARE_FOR_ONE_ANSWER = 0.25  # of the time, so that one hard answer does not hide a refutation
 CLASSIC_RULE = Entry("classic-rule", "it uses the classic rule, and not the balanced one", [])
 
@@ -124,6 +125,8 @@ def _cause_among(
         names = [" with ".join(entry.name for entry in entries) for entries, _ in fitting]
         more = ", and others" if len(names) > 4 else ""
         return _unknown(f"each of these explains all its answers: {', '.join(names[:4])}{more}")
+    if len(evidence.observations) < FEWEST_ANSWERS:
+        return _unknown(f"it gave fewer than {FEWEST_ANSWERS} different answers, too few to tell")
     [(entries, model)] = fitting
     if not model.honours_quota and draws_without_a_quota(model, evidence.observations):
         entries = tuple(CLASSIC_RULE if entry.name == WRONG_QUOTA else entry for entry in entries)
