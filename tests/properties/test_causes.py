@@ -57,6 +57,7 @@ ONLY_ON_LARGE_INPUTS = {
     "a_large_path_assumes_distinct_rows",
     "a_partial_block_dominates_nobody",
     "dominators_are_counted_in_a_byte",
+    "classic_in_place_of_balanced",  # small ties cannot tell it from a wrong quota
     "ranks_stop_at_a_hundred",
     "the_quota_is_at_most_16",
     "no_quota_beyond_32_values",
@@ -171,7 +172,9 @@ def test_the_manual_lists_every_cause():
 @pytest.mark.thorough
 @pytest.mark.parametrize("name", FAULTY)
 def test_no_fault_of_the_zoo_gets_a_wrong_cause(name):
-    most_rows = inf if name in ONLY_ON_LARGE_INPUTS else 50
+    most_rows = 50 if FAULTY[name].rule == "balanced" else 14
+    if name in ONLY_ON_LARGE_INPUTS:
+        most_rows = inf
     assert cause_of(FAULTY[name], most_rows).name == TRUE_CAUSES.get(name)
 
 

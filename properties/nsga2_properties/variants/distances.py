@@ -84,7 +84,7 @@ def wrong_variant_distance(
 
 
 def _within(one: Distance, other: Distance | int, slack: Fraction) -> bool:
-    if inf in (one, other):
+    if one == inf or other == inf:
         return one == other
     return abs(one - other) <= slack
 
