@@ -6,6 +6,7 @@ from math import inf
 import numpy as np
 import pytest
 
+from examples import my_nsga2
 from nsga2_properties.checking import survey
 from nsga2_properties.checking.answered_case import AnsweredCase, Terms
 from nsga2_properties.checking.cases import cases_for
@@ -138,19 +139,19 @@ def test_precision_is_offered_only_where_it_explains():
 
 
 def test_an_end_lost_to_infinity_is_found_and_a_refusal_is_fine():
-    def careless(values, keep, seed):
-        with np.errstate(all="ignore"):
-            distances = SOUND.distances(np.array(values))
-        return np.argsort(distances)[-keep:] if np.isfinite(values).all() else [1, 2, 3]
+    def penalising(values, keep, seed):
+        rows = [x for x, row in enumerate(values) if -inf not in row]
+        return [rows[x] for x in refusing([values[x] for x in rows], keep, seed)]
 
     def refusing(values, keep, seed):
         assert np.isfinite(values).all()
         return SOUND(values, keep, seed)
 
-    lost = checker_of(careless, FEW[:1]).run("infinite-values")
+    lost = checker_of(my_nsga2.select, FEW[:1]).run("infinite-values")
     assert lost.status == "failed"
     assert inf in np.abs(lost.lost_on.values)
     assert checker_of(refusing, FEW[:1]).run("infinite-values").status == "passed"
+    assert "failed evaluation" in checker_of(penalising, FEW[:1]).run("infinite-values").note
 
 
 def test_a_variant_is_accepted_and_a_fault_behind_it_is_found():

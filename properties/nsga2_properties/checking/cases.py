@@ -132,7 +132,8 @@ def doubles_of(values: Points, units: list[tuple[int, int]] | None = None) -> Do
 
 
 def _from_shapes(random: Random, float32: bool) -> Iterator[Case]:
-    plan = [(shape, shape.__name__, turn) for shape, count in SHAPES for turn in range(count)]
+    counts = [*SHAPES, (shapes.coarse_near_ties, 60)] if float32 else SHAPES
+    plan = [(shape, shape.__name__, turn) for shape, count in counts for turn in range(count)]
     plan += [(shapes.large(*size), "many_rows", 0) for size in LARGE]
     for shape, name, turn in plan:
         values, keep = shape(random)

@@ -7,7 +7,8 @@ from nsga2_properties.checking.probing import reaction_to
 from nsga2_properties.checking.target import Ask, Case, UnreachableError
 
 _FRONT = ((10.0, 0.0), (9.0, 4.0), (8.0, 6.0), (1.0, 7.0), (0.0, 10.0))
-_WITH_INFINITY = [((10.0, -inf), *_FRONT[1:]), (*_FRONT[:-1], (0.0, inf))]
+_INFINITELY_BAD, _INFINITELY_GOOD = ((10.0, -inf), *_FRONT[1:]), (*_FRONT[:-1], (0.0, inf))
+_BEST_WITHOUT_ROW_0 = (1, 3, 4)
 # Where a NaN distance ends up in a sort depends on the order of the rows.
 _ORDERS = [(0, 1, 2, 3, 4), (4, 3, 2, 1, 0), (2, 1, 3, 0, 4), (4, 0, 1, 3, 2)]
 
@@ -17,9 +18,15 @@ def try_non_finite(
 ) -> tuple[int, Case | None, str]:
     """The inputs tried, one on which an end was lost in silence, and what happened."""
     outcomes: dict[str, list[str]] = {"Infinite values": [], "NaN": []}
+    fronts = [_INFINITELY_BAD, _INFINITELY_GOOD]
+    if _ranks_penalties_last(ask, fit):
+        fronts.remove(_INFINITELY_BAD)
+        outcomes["Infinite values"].append(
+            "a row with an infinitely bad value is always dropped, as a failed evaluation"
+        )
     trials = [
         ("Infinite values", tuple(front[x] for x in order), {order.index(0), order.index(4)})
-        for front in _WITH_INFINITY
+        for front in fronts
         for order in _ORDERS
     ]
     if tries_nan:
@@ -53,3 +60,20 @@ def try_non_finite(
         if seen
     ]
     return tried, lost_on, " ".join(sentences)
+
+
+def _ranks_penalties_last(ask: Ask, fit: Callable[[Case], Case | None]) -> bool:
+    """Whether, in every order, it selects as if the infinitely bad row were not there.
+
+    That is a convention. NaN distances differ from it: they also strike the row's neighbour.
+    """
+    for order in _ORDERS:
+        if (case := fit(Case(tuple(_INFINITELY_BAD[x] for x in order), 3))) is None:
+            return False
+        try:
+            kept = ask(case).survivors or []
+        except UnreachableError:
+            return False
+        if {x for place, x in enumerate(order) if place in kept} != set(_BEST_WITHOUT_ROW_0):
+            return False
+    return True

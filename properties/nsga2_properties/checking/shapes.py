@@ -54,6 +54,15 @@ def few_places(random: Random) -> tuple[Points, int]:
 def near_ties(random: Random) -> tuple[Points, int]:
     """Almost even gaps, so that all distances agree to between 2 and 11 digits."""
     rows, unit = random.randint(6, 12), 2 ** random.choice([10, 16, 22, 28, 32, 36])
+    return _almost_even(random, rows, unit)
+
+
+def coarse_near_ties(random: Random) -> tuple[Points, int]:
+    """Distances that agree to about 3 digits, which single precision can still tell apart."""
+    return _almost_even(random, random.randint(6, 12), 2 ** random.choice([11, 12, 13]))
+
+
+def _almost_even(random: Random, rows: int, unit: int) -> tuple[Points, int]:
     values: Points = [
         (i * unit + random.randrange(16), -i * unit + random.randrange(16)) for i in range(rows)
     ]
