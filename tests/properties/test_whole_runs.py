@@ -25,8 +25,12 @@ def report_on(optimiser, *, rule="classic", minimize=False, variants=(), float32
 
 
 def each_of(kinds):
-    marks = {kind: [] if kind in QUICK else [pytest.mark.thorough] for kind in kinds}
-    return pytest.mark.parametrize("kind", [pytest.param(k, marks=marks[k]) for k in kinds])
+    def marks(kind):
+        if kind in QUICK:
+            return []
+        return [pytest.mark.thorough if kind.__module__ == zoo.__name__ else pytest.mark.slow]
+
+    return pytest.mark.parametrize("kind", [pytest.param(k, marks=marks(k)) for k in kinds])
 
 
 @each_of(SOUND)

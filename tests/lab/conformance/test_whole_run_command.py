@@ -65,13 +65,25 @@ def test_bad_usage_is_refused(nsga2, words, cause):
     nsga2(f"check {words}").assert_refused(cause)
 
 
-@pytest.mark.thorough
-@pytest.mark.parametrize("rule", ["classic", "balanced"])
-@pytest.mark.parametrize("engine", ["reference", "fast"])
+@pytest.mark.parametrize(
+    ("engine", "rule"),
+    [
+        pytest.param("reference", "classic", marks=pytest.mark.thorough),
+        pytest.param("fast", "balanced", marks=pytest.mark.thorough),
+        pytest.param("reference", "balanced", marks=pytest.mark.slow),
+        pytest.param("fast", "classic", marks=pytest.mark.slow),
+    ],
+)
 def test_our_engines_are_algorithm_1(nsga2, engine, rule):
     outcome = nsga2(f"check --run {engine} --rule {rule}")
     assert outcome.status == 0
     assert f"this is the paper's Algorithm 1 with the {rule} rule" in outcome.words
+
+
+@pytest.mark.slow
+def test_the_example_is_algorithm_1(nsga2):
+    example = Path(__file__).parents[3] / "examples" / "my_optimiser.py"
+    assert nsga2("check --json --run", f"{example}:optimiser").json["is_algorithm_1"]
 
 
 @pytest.mark.thorough
