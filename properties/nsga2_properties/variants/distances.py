@@ -86,7 +86,7 @@ def wrong_variant_distance(
 def _within(one: Distance, other: Distance | int, slack: Fraction) -> bool:
     if one == inf or other == inf:
         return one == other
-    return abs(one - other) <= slack
+    return -slack <= one - other <= slack
 
 
 def _out_of_bounds(
