@@ -19,13 +19,15 @@ def legal_answers(
     case: Case, rule: Rule, tolerance: float, variant: tuple[str, ...] = ()
 ) -> list[Rows] | None:
     """Those that rounding explains are included. None if there are too many sets to try."""
+    if len(case.values) > MAX_ROWS:
+        return None
     fronts = fronts_of(exact_matrix(case.values))
     critical = critical_index(fronts, case.keep) - 1
     ahead, front = [x for better in fronts[:critical] for x in better], fronts[critical]
     columns = list(zip(*(case.values[x] for x in front), strict=True))
     is_hard = len(columns) > 2 and any(len(set(column)) < len(front) for column in columns)
     wanted, most = case.keep - len(ahead), MAX_SUBSETS_FOR_Z3 if is_hard else MAX_SUBSETS
-    if len(case.values) > MAX_ROWS or comb(len(front), wanted) > most:
+    if comb(len(front), wanted) > most:
         return None
     legal = []
     for chosen in combinations(front, wanted):
