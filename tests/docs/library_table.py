@@ -1,13 +1,62 @@
-"""Writes the table of docs/libraries.md by checking each: `python -m tests.docs.library_table`."""
+"""Writes the tables of docs/libraries.md: `python -m tests.docs.library_table [FOLDER]`.
 
+Other versions are installed into FOLDER with pip. A report that is already there is used again.
+"""
+
+import json
+import os
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 from nsga2_properties.checking.libraries import LIBRARIES
 from tests.support.cli import in_new_process
 
-PAGE = Path(__file__).parents[2] / "docs" / "libraries.md"
+ROOT = Path(__file__).parents[2]
+PAGE = ROOT / "docs" / "libraries.md"
 MARK = "<!-- The rest of this page is written by `python -m tests.docs.library_table`. -->\n"
+ADAPTERS = "tests.real_code.adapters:"
+OTHER_CODE = [  # what to install, and the arguments of `nsga2 check`
+    ("pymoo==0.6.1.5", "pymoo"),
+    ("optuna==2.10.1", "optuna"),
+    ("optuna==2.10.1", "optuna --strict"),
+    ("optuna==3.6.1", "optuna"),
+    ("optuna==3.6.1", "optuna --strict"),
+    ("pygad==3.2.0", f"{ADAPTERS}pygad_selection"),
+    ("pygad==3.2.0", f"{ADAPTERS}pygad_selection --variant population-range"),
+    ("pymoo==0.6.2", f"{ADAPTERS}pymoo_pruning"),
+    ("pymoo==0.6.2", f"{ADAPTERS}pymoo_pruning --variant pruning"),
+]
+
+
+def report_of(folder, arguments, requirement=None):
+    saved = folder / f"{requirement or 'installed'} {arguments.removeprefix(ADAPTERS)}.json"
+    if not saved.exists():
+        paths = [str(ROOT), *filter(None, [os.environ.get("PYTHONPATH")])]
+        if requirement:
+            paths.insert(0, str(installed(folder, requirement)))
+        environment = {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}
+        outcome = in_new_process(f"check {arguments} --json", cwd=folder, env=environment)
+        assert outcome.out, outcome.err
+        saved.write_text(outcome.out, "utf-8")
+    return json.loads(saved.read_text("utf-8"))
+
+
+def installed(folder, requirement):
+    packages = folder / requirement.replace("==", "-")
+    if not packages.exists():
+        pip = [sys.executable, "-m", "pip", "install", "--quiet"]
+        subprocess.run([*pip, "--target", packages, requirement], check=True)
+    return packages
+
+
+def checks_of(report):
+    return {check["name"]: check for check in report["checks"]}
+
+
+def cause(violation):
+    return (violation["cause"] or "unknown").replace(",", " with ")
 
 
 def counterexample(violation):
@@ -16,16 +65,15 @@ def counterexample(violation):
     shown = " or ".join(map(str, allowed)) if 0 < len(allowed) <= 2 else "other sets"
     return (
         f"`{values}`, keep {violation['keep']}: gives {sorted(violation['survivors'])}, where the "
-        f"paper allows {shown}. Likely cause: {violation['likely_fault']}."
+        f"paper allows {shown}. Cause: {cause(violation)}."
     )
 
 
-def row(name):
-    with tempfile.TemporaryDirectory() as folder:
-        report = in_new_process(f"check {name} --json", cwd=folder).json
-    checks = {check["name"]: check for check in report["checks"]}
+def library_row(folder, name):
+    report = report_of(folder, name)
+    checks = checks_of(report)
     violation = checks["legal"]["violation"]
-    cells = [
+    return [
         LIBRARIES[name].distribution,
         report["version"],
         "departs" if violation else f"legal on {checks['legal']['inputs']} inputs",
@@ -33,10 +81,47 @@ def row(name):
         "; ".join(f"{count}: {why}" for why, count in report["unsupported"].items()),
         counterexample(violation) if violation else "",
     ]
-    return f"| {' | '.join(cells)} |\n"
+
+
+def other_row(folder, requirement, arguments):
+    report = report_of(folder, arguments, requirement)
+    checks = checks_of(report)
+    open_checks = [
+        f"{name}: {check['status']}"
+        for name, check in checks.items()
+        if check["status"] not in ("passed", "skipped")
+    ]
+    violation = checks["legal"]["violation"]
+    return [
+        requirement.replace("==", " "),
+        f"`{arguments.removeprefix(ADAPTERS)}`",
+        report["verdict"],
+        "; ".join(open_checks),
+        cause(violation) if violation else "",
+    ]
+
+
+def table(title, header, rows):
+    lines = [f"| {' | '.join(cells)} |\n" for cells in [header, *rows]]
+    return f"\n## {title}\n\n{lines[0]}{'|---' * len(header)}|\n{''.join(lines[1:])}"
+
+
+def write_page(folder):
+    libraries = table(
+        "The seven libraries",
+        ["Library", "Version", "Survivors", "Final ties", "Skipped", "Smallest counterexample"],
+        [library_row(folder, name) for name in LIBRARIES],
+    )
+    others = table(
+        "Older versions and other code",
+        ["Code", "`nsga2 check …`", "Verdict", "Checks not passed", "Cause named"],
+        [other_row(folder, *one) for one in OTHER_CODE],
+    )
+    PAGE.write_text(PAGE.read_text("utf-8").partition(MARK)[0] + MARK + libraries + others, "utf-8")
 
 
 if __name__ == "__main__":
-    header = "| Library | Version | Survivors | Final ties | Skipped | Smallest counterexample |"
-    table = f"\n{header}\n{'|---' * 6}|\n{''.join(map(row, LIBRARIES))}"
-    PAGE.write_text(PAGE.read_text("utf-8").partition(MARK)[0] + MARK + table, "utf-8")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(sys.argv[1] if sys.argv[1:] else scratch).resolve()
+        folder.mkdir(parents=True, exist_ok=True)
+        write_page(folder)
