@@ -78,6 +78,7 @@ def library_row(folder, name):
         report["version"],
         "departs" if violation else f"legal on {checks['legal']['inputs']} inputs",
         "uniform" if checks["uniform-ties"]["status"] == "passed" else "not uniform",
+        "ends kept" if checks["infinite-values"]["status"] == "passed" else "an end is lost",
         "; ".join(f"{count}: {why}" for why, count in report["unsupported"].items()),
         counterexample(violation) if violation else "",
     ]
@@ -91,11 +92,14 @@ def other_row(folder, requirement, arguments):
         for name, check in checks.items()
         if check["status"] not in ("passed", "skipped")
     ]
+    if report["unreachable"]:
+        open_checks.append(report["unreachable"])
     violation = checks["legal"]["violation"]
     return [
         requirement.replace("==", " "),
         f"`{arguments.removeprefix(ADAPTERS)}`",
         report["verdict"],
+        str(report["answered"]),
         "; ".join(open_checks),
         cause(violation) if violation else "",
     ]
@@ -109,12 +113,12 @@ def table(title, header, rows):
 def write_page(folder):
     libraries = table(
         "The seven libraries",
-        ["Library", "Version", "Survivors", "Final ties", "Skipped", "Smallest counterexample"],
+        ["Library", "Version", "Survivors", "Final ties", "Infinity", "Skipped", "Counterexample"],
         [library_row(folder, name) for name in LIBRARIES],
     )
     others = table(
         "Older versions and other code",
-        ["Code", "`nsga2 check …`", "Verdict", "Checks not passed", "Cause named"],
+        ["Code", "`nsga2 check …`", "Verdict", "Answered", "Checks not passed", "Cause named"],
         [other_row(folder, *one) for one in OTHER_CODE],
     )
     PAGE.write_text(PAGE.read_text("utf-8").partition(MARK)[0] + MARK + libraries + others, "utf-8")
