@@ -158,7 +158,7 @@ def _run_checks(
                 notes = {"survivors": survivors, "reason": found.reason}
                 saved = _save(request, result.name, found.answered.case, notes)
             cause = checker.cause(result.name)
-            is_rounding = checker.precision_explains(result.name, found)
+            is_rounding = _allows_rounding(cause) and checker.precision_explains(result.name, found)
             report.failures.append(Failure(result.name, found, cause, is_rounding, saved))
 
     report.answered, report.unsupported = survey.answers, survey.skipped
@@ -178,3 +178,10 @@ def _save(request: Request, name: str, case: Case, notes: dict[str, Any]) -> Pat
     if request.float32:
         notes["float32"] = True
     return save_failure(request.folder, name, case, request.rule, request.minimize, **notes)
+
+
+def _allows_rounding(cause: Cause) -> bool:
+    """Another cause that explains every answer rules out single precision."""
+    if cause.name is None:
+        return True
+    return not {"single-precision", "rounded-distances"}.isdisjoint(cause.name.split(","))

@@ -17,6 +17,13 @@ LEAST_ANSWERS, LEAST_DECIDING = 100, 30
 ALWAYS_ASKED = 24  # rows
 
 
+def _plainest_first(answered: AnsweredCase) -> tuple[bool, bool, int]:
+    """The first failure is the one shown, so small inputs with everyday numbers lead."""
+    values = answered.case.values
+    is_extreme = any(x and not 1e-9 < abs(x) < 1e9 for row in values for x in row)
+    return len(values) > ALWAYS_ASKED, is_extreme, len(values)
+
+
 class Survey:
     """The target's answers. A crash or a timeout ends the survey, and loses none of them."""
 
@@ -43,7 +50,7 @@ class Survey:
         asked = list(self._asked.values())
         if self.alone == "distances":  # a crowding function is defined on one front only
             asked = [one for one in asked if len(one.stable_step.fronts) == 1]
-        for one in sorted(asked, key=lambda one: len(one.case.values)):
+        for one in sorted(asked, key=_plainest_first):
             if (reason := self.excuse(one)) is None:
                 self.answered.append(one)
             else:

@@ -59,6 +59,8 @@ def test_the_real_libraries(nsga2, library, fault):
     if fault:
         legal = next(check for check in outcome.json["checks"] if check["name"] == "legal")
         assert fault in legal["violation"]["likely_fault"]
+        assert not legal["violation"]["precision_explains"]
+        assert all(x == round(x) for row in legal["violation"]["values"] for x in row)
         assert sorted(legal["violation"]["survivors"]) not in legal["violation"]["allowed"]
 
 
