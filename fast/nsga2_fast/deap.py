@@ -4,11 +4,15 @@ import random
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from deap.base import ConstrainedFitness, Fitness
-
-from nsga2_fast.arrays import generator
+from nsga2_fast.arrays import Mask, generator
+from nsga2_fast.host_versions import explained
 from nsga2_fast.hosted import select_by_front
 from nsga2_reference.vocabulary import InputError, check_option, whole_number
+
+try:
+    from deap.base import ConstrainedFitness, Fitness
+except ImportError as error:
+    raise explained("deap", error) from error
 
 __all__ = ["selBalancedNSGA2"]
 
@@ -20,6 +24,7 @@ def selBalancedNSGA2(
 ) -> list[Individual]:
     """In place of `tools.selNSGA2`, and like it sets `fitness.crowding_dist`.
 
+    The result is in order of rank, and its last front in order of falling distance.
     The weights give the directions, and `random.seed` the seed. `nd` makes no difference.
     """
     check_option("nd", nd, ("standard", "log"))
@@ -32,15 +37,30 @@ def selBalancedNSGA2(
 
     chosen = []
     values = [individual.fitness.wvalues for individual in feasible]
-    for front in select_by_front(values, k, rng) if feasible else []:
+    fronts = select_by_front(values, k, rng, _sorted_by) if feasible else []
+    for front in fronts:
         for row, distance in zip(front.rows, front.distances.tolist(), strict=True):
             feasible[row].fitness.crowding_dist = distance
-        chosen += [feasible[row] for row in front.survivors]
+        survivors = [feasible[row] for row in front.survivors]
+        if front is fronts[-1]:
+            survivors.sort(key=lambda individual: individual.fitness.crowding_dist, reverse=True)
+        chosen += survivors
     # In DEAP every feasible individual dominates these, and they have no values to compare.
     for index in rng.permutation(len(violating))[: k - len(chosen)]:
         violating[index].fitness.crowding_dist = 0.0
         chosen.append(violating[index])
     return chosen
+
+
+def _sorted_by(varies: Mask) -> Mask:
+    """DEAP gives infinity to both ends of every sort, also that of a constant objective.
+
+    Each of its sorts is stable and starts from the order of the one before. So a constant objective
+    has the ends of the previous one, and only the first can have ends of its own.
+    """
+    counted = varies.copy()
+    counted[0] = True
+    return counted
 
 
 def _violates(fitness: Any) -> bool:

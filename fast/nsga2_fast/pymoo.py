@@ -1,11 +1,19 @@
 """The balanced rule for pymoo: `NSGA2(survival=BalancedSurvival())`."""
 
+import warnings
 from typing import Any
 
 import numpy as np
-from pymoo.core.survival import Survival
 
+from nsga2_fast.arrays import Mask
+from nsga2_fast.host_versions import advice, explained, is_too_old
 from nsga2_fast.hosted import select_by_front
+
+try:
+    from pymoo import __version__ as pymoo_version
+    from pymoo.core.survival import Survival
+except ImportError as error:
+    raise explained("pymoo", error) from error
 
 __all__ = ["BalancedSurvival"]
 
@@ -14,15 +22,29 @@ class BalancedSurvival(Survival):  # type: ignore[misc]
     """In place of `RankAndCrowding`. pymoo's base class ranks infeasible individuals last."""
 
     def __init__(self) -> None:
+        if is_too_old("pymoo", pymoo_version):
+            warnings.warn(advice("pymoo"), stacklevel=2)  # it may work, so it is not refused
         super().__init__(filter_infeasible=True)
 
     def _do(
         self, problem: Any, pop: Any, *_: Any, n_survive: int, random_state: Any = None, **__: Any
     ) -> Any:
         maximised = -pop.get("F").astype(float)
-        fronts = select_by_front(maximised, n_survive, np.random.default_rng(random_state))
+        fronts = select_by_front(maximised, n_survive, _generator(random_state), _sorted_by)
         for rank, front in enumerate(fronts):
             for row, distance in zip(front.rows, front.distances, strict=True):
                 pop[row].set("rank", rank)
                 pop[row].set("crowding", distance)
         return pop[[row for front in fronts for row in front.survivors]]
+
+
+def _generator(random_state: Any) -> np.random.Generator:
+    if random_state is None:
+        # Up to 0.6.1.5, pymoo passes no state, and gives the run's seed to `np.random.seed`.
+        return np.random.default_rng(np.random.randint(2**63, dtype=np.int64))
+    return np.random.default_rng(random_state)
+
+
+def _sorted_by(varies: Mask) -> Mask:
+    """In pymoo a constant objective adds no distance, even at the ends of its sort."""
+    return varies

@@ -3,6 +3,7 @@
 import random
 from collections import Counter
 from fractions import Fraction
+from itertools import permutations
 from math import inf
 from types import SimpleNamespace
 
@@ -54,7 +55,8 @@ def test_without_ties_deap_sees_no_difference(keep):
         everyone = individuals(DISTINCT, (-1.0, 2.0, -0.5))
         chosen = operator(everyone, keep)
         distances = [getattr(one.fitness, "crowding_dist", None) for one in everyone]
-        return sorted(one.fitness.crowding_dist for one in chosen), distances
+        in_order = [one.fitness.crowding_dist for one in chosen]
+        return sorted(in_order), in_order[-1:], distances
 
     for ours, theirs in zip(outcome(selBalancedNSGA2), outcome(tools.selNSGA2), strict=True):
         assert ours == pytest.approx(theirs)
@@ -79,16 +81,8 @@ class TestBoth:
         assert min(Counter(COPIES[x] for x in rows).values()) >= 13
         assert select(COPIES, 30)[0] == rows != select(COPIES, 30, seed=2)[0]
 
-    def test_a_constant_objective_adds_no_distance(self, select):
-        values = [(7, 2, 4), (7, 0, 10), (7, 10, 0), (7, 1, 6), (7, 9, 3)]
-        for seed in range(5):
-            rows, distances = select(values, 3, seed)
-            assert rows == [1, 2, 4]
-            assert distances == pytest.approx([1.1 / 3, inf, inf, 0.8 / 3, 1.2 / 3])
-
     def test_a_front_of_copies(self, select):
         assert select([(1, 1)] * 2, 1)[1] == [inf, inf]
-        assert select([(1, 1)] * 3, 1)[1] == [0, 0, 0]
         assert {tuple(select([(1, 1)] * 3, 2, seed)[0]) for seed in range(40)} == {
             (0, 1), (0, 2), (1, 2)
         }  # fmt: skip
@@ -103,6 +97,58 @@ class TestBoth:
     def test_what_cannot_be_ranked_is_refused(self, select, bad):
         with pytest.raises(InputError, match="NaN or infinitely good"):
             select([(1, 1), (bad, 1)], 1)
+
+
+FIRST_IS_CONSTANT = [(7, 2, 4), (7, 0, 10), (7, 10, 0), (7, 1, 6), (7, 9, 3)]
+
+
+def by_stock_deap(values, keep):
+    everyone = individuals(values, (1.0,) * len(values[0]))
+    rows = [one.row for one in tools.selNSGA2(everyone, keep)]
+    return rows, [one.fitness.crowding_dist for one in everyone]
+
+
+def test_in_pymoo_a_constant_objective_adds_no_distance():
+    _, stock = integer_step(RankAndCrowding(), -np.array(FIRST_IS_CONSTANT), 3)
+    for seed in range(5):
+        rows, distances = by_pymoo(FIRST_IS_CONSTANT, 3, seed)
+        assert rows == [1, 2, 4]
+        assert distances == pytest.approx([1.1 / 3, inf, inf, 0.8 / 3, 1.2 / 3])
+        assert distances == pytest.approx(list(stock.get("crowding")))
+    assert by_pymoo([(1, 1)] * 3, 1)[1] == [0, 0, 0]
+
+
+def test_in_deap_a_constant_first_objective_has_the_ends_of_some_order_of_the_input():
+    stock = set()
+    for order in permutations(range(5)):
+        _, distances = by_stock_deap([FIRST_IS_CONSTANT[x] for x in order], 3)
+        stock.add(tuple(round(distances[order.index(x)], 9) for x in range(5)))
+    ours = {
+        tuple(round(distance, 9) for distance in by_deap(FIRST_IS_CONSTANT, 3, seed)[1])
+        for seed in range(100)
+    }
+    assert ours == stock
+
+
+@pytest.mark.parametrize("place", [1, 2])
+def test_in_deap_a_later_constant_objective_has_the_ends_of_the_one_before(place):
+    values = np.insert(np.array(FIRST_IS_CONSTANT)[:, 1:], place, 7, axis=1).tolist()
+    for seed in range(5):
+        assert by_deap(values, 3, seed)[1] == pytest.approx(by_stock_deap(values, 3)[1])
+
+
+@pytest.mark.parametrize("copies", [1, 2, 5])
+def test_in_deap_a_front_of_copies_has_two_ends(copies):
+    values = [(1, 1)] * copies
+    assert sorted(by_deap(values, 1)[1]) == sorted(by_stock_deap(values, 1)[1])
+
+
+@pytest.mark.parametrize("keep", [5, 7, 8, 99])
+def test_deap_gets_whole_fronts_as_they_came_and_the_last_by_falling_distance(keep):
+    values = [(20, 20), (30, 15), (15, 30), (1, 9), (0, 10), (6, 4), (10, 0), (2, 8)]
+    chosen = selBalancedNSGA2(individuals(values, (1.0, 1.0)), keep)
+    assert [one.row for one in chosen] == [0, 1, 2, 4, 6, 5, 7, 3][:keep]
+    assert [one.row for one in chosen] == by_stock_deap(values, keep)[0]
 
 
 def test_deap_may_give_fractions_and_only_the_fronts_that_count_are_marked():

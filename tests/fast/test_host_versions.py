@@ -1,0 +1,40 @@
+"""A host that is missing or too old is named, with the way to mend it."""
+
+import runpy
+import sys
+
+import deap.base
+import pymoo
+import pytest
+
+import nsga2_fast
+
+
+def import_afresh(host):
+    return runpy.run_path(f"{nsga2_fast.__path__[0]}/{host}.py")
+
+
+@pytest.mark.parametrize("host", ["pymoo", "deap"])
+def test_a_missing_host(monkeypatch, host):
+    for name in [name for name in sys.modules if name.partition(".")[0] == host]:
+        monkeypatch.setitem(sys.modules, name, None)
+    with pytest.raises(ModuleNotFoundError, match=f"not installed.*pip install --upgrade {host}"):
+        import_afresh(host)
+
+
+def test_a_deap_from_before_constrained_fitness(monkeypatch):
+    monkeypatch.delattr(deap.base, "ConstrainedFitness")
+    monkeypatch.setattr(deap, "__version__", "1.3")
+    with pytest.raises(ImportError, match=r"needs deap 1\.4 or later.* version is 1\.3;"):
+        import_afresh("deap")
+
+
+def test_an_old_pymoo_that_imports_gets_a_warning(monkeypatch):
+    monkeypatch.setattr(pymoo, "__version__", "0.5.0")
+    with pytest.warns(UserWarning, match=r"needs pymoo 0\.6\.1 or later.* version is 0\.5\.0;"):
+        import_afresh("pymoo")["BalancedSurvival"]()
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_supported_pymoo_gets_none():
+    assert import_afresh("pymoo")["BalancedSurvival"]().filter_infeasible
