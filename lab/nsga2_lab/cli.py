@@ -3,7 +3,6 @@
 Each command imports its heavy libraries only when it runs, so that `--help` is instant.
 """
 
-import io
 import os
 import sys
 from collections.abc import Callable
@@ -12,7 +11,7 @@ from typing import Annotated
 import typer
 
 from nsga2_lab.common.options import BAD_INPUT, INTERRUPTED
-from nsga2_lab.common.terminal import note
+from nsga2_lab.common.terminal import allow_narrow_encodings, note
 from nsga2_lab.conformance.check_command import check
 from nsga2_lab.conformance.judge_command import judge
 from nsga2_lab.conformance.vectors_command import vectors
@@ -62,9 +61,7 @@ def overview(
 
 
 def main(arguments: list[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a terminal need not speak UTF-8
+    allow_narrow_encodings()
     try:
         status = app(arguments, prog_name="nsga2", standalone_mode=False)
         sys.stdout.flush()

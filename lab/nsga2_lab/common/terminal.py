@@ -1,22 +1,74 @@
 """Writing to the terminal. No string is read as markup, so users' text stays text."""
 
+import codecs
+import io
 import json
 import os
+import shlex
 import sys
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import accumulate
 from typing import Any
 
+import mslex
 from rich import box
 from rich.console import Console, RenderableType
 from rich.table import Table
+from rich.text import Text
 
 UNLIMITED = 100_000
+# For an output that cannot encode a symbol of ours, as when Windows redirects it in cp1252.
+STAND_INS = {
+    "∞": "inf", "≈": "~", "≤": "<=", "≥": ">=", "±": "+-", "−": "-", "×": "x", "÷": "/", "·": "*",
+    "⌊": "floor(", "⌋": ")", "²": "^2", "√": "sqrt ", "–": "-", "─": "-", "▲": "^", "\u2019": "'",
+    "▁": ".", "▂": ".", "▃": ".", "▄": ":", "▅": ":", "▆": ":", "▇": "#", "█": "#",
+    "…": "~",  # one cell wide, since rich adds it to a line that it has already fitted
+}  # fmt: skip
+
+
+def allow_narrow_encodings() -> None:
+    """Whatever writes to stdout or stderr gets the stand-ins, and an escape where there is none."""
+    codecs.register_error("nsga2-stand-in", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="nsga2-stand-in")
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    character = error.object[error.start]
+    return STAND_INS.get(character, ascii(character)[1:-1]), error.start + 1
+
+
+class _Console(Console):
+    """Puts the stand-ins in before the layout, so that a longer one does not shift a column."""
+
+    def render_str(self, text: str, **options: Any) -> Text:
+        return self._encodable(super().render_str(text, **options))
+
+    def render(self, renderable: RenderableType, options: Any = None) -> Any:
+        if isinstance(renderable, Text):
+            renderable = self._encodable(renderable)
+        return super().render(renderable, options)
+
+    def _encodable(self, text: Text) -> Text:
+        symbols = STAND_INS.keys() & set(text.plain)
+        lacking = {symbol for symbol in symbols if not symbol.encode(self.encoding, "ignore")}
+        if not lacking:
+            return text
+        pieces = [STAND_INS[c] if c in lacking else c for c in text.plain]
+        moved = [0, *accumulate(map(len, pieces))]
+        spelled = text.blank_copy("".join(pieces))
+        for start, end, style in text.spans:
+            spelled.stylize(style, moved[start], moved[min(end, len(pieces))])
+        return spelled
 
 
 def console(*, stderr: bool = False) -> Console:
-    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    return _Console(stderr=stderr, markup=False, emoji=False, highlight=False)
 
 
 def show(*parts: RenderableType) -> None:
@@ -52,6 +104,13 @@ def printable(text: str) -> str:
     """
     is_control = ("Cc", "Cf", "Cs", "Zl", "Zp")
     return "".join(ascii(c)[1:-1] if unicodedata.category(c) in is_control else c for c in text)
+
+
+def shell_command(words: list[str], platform: str = sys.platform) -> str:
+    """A line to paste into the platform's shell, which on Windows is cmd.exe."""
+    if platform == "win32":
+        return " ".join(map(mslex.quote, words))
+    return shlex.join(words)
 
 
 def new_table(*headers: str) -> Table:

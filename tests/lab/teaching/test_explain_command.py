@@ -35,6 +35,8 @@ def test_a_pipe_that_speaks_only_ascii(monkeypatch):
     outcome = in_new_process("explain")
     assert (outcome.status, outcome.err) == (0, "")
     assert "stays: quota" in outcome.out
+    assert "<= 2m = 4" in outcome.out
+    assert "\\" not in outcome.out
 
 
 @pytest.mark.parametrize(("rule", "ties"), VARIANTS)
