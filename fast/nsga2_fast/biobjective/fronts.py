@@ -16,25 +16,36 @@ class Tally(NamedTuple):
     heights: Array  # (runs, columns) f_2 + 1 of the critical front's values, and otherwise 0
 
 
-def tally_fronts(values: Array, top: int, keep: int) -> Tally:
-    """`values` is (2, runs, individuals), at most `top`, in an unsigned type that holds top + 2."""
+def tally_fronts(values: Array, top: int, keep: int, copies: Ints | None = None) -> Tally:
+    """`values` is (2, runs, individuals), at most `top`, in an unsigned type that holds top + 2.
+
+    With `copies`, which is (runs, individuals), each individual counts that many times.
+    """
     width = FRONT + top + 1
     column, height = values[0] + FRONT, values[1] + 1
-    tally = _first_front(column, height, width)
-    runs, size = column.shape
+    size = column.shape[1]
+    if copies is not None:
+        column, height = np.where(copies, column, AHEAD), height * (copies > 0)
+        size = int(copies[0].sum())
+    tally, runs = _first_front(column, height, width, copies), len(column)
     short = (tally.counts[:, BEHIND] > size - keep).nonzero()[0]
     while len(short):
         # These runs have not reached `keep`: their front moves ahead, and the next takes its place.
         row_starts = np.arange(0, runs * width, width)[short, None]
         left = tally.cells[short] == row_starts + BEHIND
-        rest = _first_front(np.where(left, column[short], AHEAD), height[short] * left, width)
+        rest = _first_front(
+            np.where(left, column[short], AHEAD),
+            height[short] * left,
+            width,
+            None if copies is None else copies[short],
+        )
         tally.cells[short] = rest.cells + (row_starts - np.arange(len(short))[:, None] * width)
         tally.counts[short], tally.heights[short] = rest.counts, rest.heights
         short = short[rest.counts[:, BEHIND] > size - keep]
     return tally
 
 
-def _first_front(column: Array, height: Array, width: int) -> Tally:
+def _first_front(column: Array, height: Array, width: int, copies: Ints | None) -> Tally:
     """Individuals of height 0 in the column AHEAD stay there, and dominate nobody."""
     runs = len(column)
     row_starts = np.arange(0, runs * width, width)[:, None]
@@ -46,5 +57,6 @@ def _first_front(column: Array, height: Array, width: int) -> Tally:
     inner = heights[:, :-1]
     inner *= inner > to_the_right
     np.add(column * (heights.take(cells) == height), row_starts, out=cells)
-    counts = np.bincount(cells.ravel(), minlength=runs * width).reshape(runs, width)
-    return Tally(cells, counts, heights)
+    weights = None if copies is None else copies.ravel()  # added as doubles, which is exact here
+    counts = np.bincount(cells.ravel(), weights, runs * width).astype(np.intp, copy=False)
+    return Tally(cells, counts.reshape(runs, width), heights)
