@@ -1,6 +1,5 @@
 """One `nsga2 check`: start the target, run every check, and save what failed."""
 
-import shlex
 import sys
 from collections import Counter
 from collections.abc import Callable
@@ -8,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from nsga2_lab.common.terminal import printable
+from nsga2_lab.common.terminal import printable, shell_command
 from nsga2_lab.conformance import targets
 from nsga2_lab.conformance.failures import save_failure
 from nsga2_lab.conformance.protocol import Conversation, conversation_with
@@ -55,7 +54,7 @@ class Request:
             words.append("--float32")
         if self.tolerance != tolerance_for(TOLERANCE, self.float32):
             words += ["--tolerance", repr(self.tolerance)]
-        return shlex.join(words)
+        return shell_command(words)
 
 
 @dataclass(frozen=True)
