@@ -4,10 +4,14 @@ Removing rows one by one soon gets stuck, because a lemma's bound depends on `ke
 fall together with the copies.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from nsga2_reference.vocabulary import Value
+
+MAX_RUNS_SHOWN = 10
 
 
 class Counts(NamedTuple):
@@ -23,6 +27,19 @@ class Counts(NamedTuple):
     @property
     def rows(self) -> int:
         return sum(self.copies.values())
+
+
+def rows_as_counts(values: Sequence[Value]) -> str:
+    """A Python expression for these rows, in their order unless that would be long.
+
+    >>> rows_as_counts([(0, 1), (0, 1), (0, 1), (1, 0)])
+    '[(0, 1)] * 3 + [(1, 0)]'
+    """
+    runs = [(value, len(list(run))) for value, run in groupby(values)]
+    if len(runs) > max(MAX_RUNS_SHOWN, len(set(values))):
+        return f"shuffled({rows_as_counts(list(Counter(values).elements()))})"
+    terms = [f"[{value}] * {count}" if count > 1 else f"[{value}]" for value, count in runs]
+    return " + ".join(terms) or "[]"
 
 
 def shrink_counts(start: Counts, fails: Callable[[Counts], bool], attempts: int = 600) -> Counts:

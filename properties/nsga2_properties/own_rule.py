@@ -6,14 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from nsga2_properties.claims.catalogue import CLAIMS
 from nsga2_properties.claims.claim import Claim
-from nsga2_properties.claims.quantities import (
-    copies,
-    fair_share,
-    kept,
-    objectives,
-    one_min_max_share,
-    positive,
-)
+from nsga2_properties.claims.failures import worst_fault
 from nsga2_properties.count_shrinking import Counts, shrink_counts
 from nsga2_properties.rule_inputs import RuleInput, rule_inputs
 from nsga2_reference import Problem, Step
@@ -131,23 +124,8 @@ def _shrunk(lemma: Claim, rule: AnyRule, given: RuleInput, step: Step) -> Counte
 
 def counterexample(claim: str, step: Step, problem: Problem | None) -> Counterexample:
     """Names the value that is furthest from its bound, in a step that breaks the lemma."""
-    if claim == "lemma-1":
-        value, count = positive(step).most_common(1)[0]
-        bound = 2 * objectives(step)
-    else:
-        promised, survivors = _promised_copies(claim, step, problem), kept(step)
-        value = max(promised, key=lambda A: promised[A] - survivors[A])
-        count, bound = survivors[value], promised[value]
+    fault = worst_fault(CLAIMS[claim].conclusion, step, problem)
+    assert fault is not None
+    value, count, _, bound = fault
     everyone = dict(Counter(step.values))
     return Counterexample(claim, everyone, step.keep, problem, value, count, bound, step)
-
-
-def _promised_copies(claim: str, step: Step, problem: Problem | None) -> dict[Value, int]:
-    if claim == "lemma-2":
-        front, share = step.critical_front, fair_share(step)
-    elif claim == "lemma-6":
-        assert problem is not None
-        front, share = step.fronts[0], one_min_max_share(step, problem)
-    else:  # Lemmas 4, 16, 19 and 20: no value of the first front is lost
-        front, share = step.fronts[0], 1
-    return {value: min(share, count) for value, count in copies(step, front).items()}

@@ -1,11 +1,11 @@
 """Choices that steer the oracle to a chosen outcome."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from nsga2_reference import ReplayedChoices, SeededChoices, Step, selection_step
-from nsga2_reference.matrix import Matrix
+from nsga2_reference.matrix import Matrix, rows_of
 from nsga2_reference.vocabulary import InputError, Rows, Rule, Value, whole_number
 
 
@@ -50,13 +50,21 @@ class StarvingChoices(ReplayedChoices):
         return tuple(sorted(rows, key=lambda x: x in self._victims)[:size])
 
 
+@dataclass(frozen=True)
+class ObservedStep(Step):
+    """Only the input and the survivors were seen. The rest is the oracle's, under stable ties."""
+
+    given: Matrix = field(repr=False, compare=False)  # the judge forgives rounding in floats
+
+
 def observed_step(values: Matrix, keep: int, survivors: Iterable[int], *, rule: Rule) -> Step:
     """The oracle's record of this input, with someone else's survivors in place of its own.
 
-    Its tie order and draws are not theirs, so apply only claims with `needs_only_survivors`.
+    Its tie order and draws are not theirs. `Claim.check` knows that: it asks the judge where that
+    settles the claim, and otherwise gives a `CannotTellWarning`.
     """
     step = selection_step(values, keep, rule=rule, ties="stable", choices=SeededChoices(0))
     rows = sorted(whole_number("a survivor", x, 0) for x in survivors)
     if rows and rows[-1] >= len(step.values):
         raise InputError(f"a survivor is {rows[-1]}; give rows from 0 to {len(step.values) - 1}")
-    return replace(step, survivors=tuple(rows))
+    return ObservedStep(**vars(replace(step, survivors=tuple(rows))), given=rows_of(values))

@@ -1,9 +1,11 @@
 """What the README and the docs show is run, and what they link to is there."""
 
 import doctest
+import os
 import re
 import shlex
-from inspect import signature
+import subprocess
+import sys
 
 import pytest
 
@@ -43,16 +45,57 @@ def test_the_sessions_give_what_the_page_says(page):
     session = "\n".join(blocks(page, "pycon"))
     test = doctest.DocTestParser().get_doctest(session, {}, page.name, str(page), 0)
     failed, attempted = doctest.DocTestRunner().run(test)
-    assert attempted > 0 == failed
+    assert attempted > 0
+    assert failed == 0
 
 
-@pages_with("python")
-def test_the_programs_run_and_their_tests_pass(page):
-    for program in blocks(page, "python"):
-        exec(compile(program, page.name, "exec"), names := {"__name__": "page"})
-        for name, test in names.items():
-            if name.startswith("test_") and not signature(test).parameters:
-                test()
+def programs(*, with_tests):
+    return [
+        pytest.param(program, id=f"{page.name}-{number}")
+        for page in PAGES
+        for number, program in enumerate(blocks(page, "python"), start=1)
+        if bool(re.search(r"^(def test|test\w* =|class Test)", program, re.M)) == with_tests
+    ]
+
+
+def run_by_pytest(program, folder, *options):
+    """As in a reader's project, but with Hypothesis seeded, and no claim left unchecked."""
+    (folder / "test_page.py").write_text(program, "utf-8")
+    (folder / "conftest.py").write_text("import tests.conftest")
+    strict = "error::nsga2_properties.CannotTellWarning"
+    command = [sys.executable, "-m", "pytest", "-q", "-W", strict, *options]
+    path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+    environment = {**os.environ, "PYTHONPATH": path}
+    return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("program", programs(with_tests=False))
+def test_the_programs_run(program):
+    exec(program, {"__name__": "page"})
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("program", programs(with_tests=True))
+def test_the_tests_on_a_page_pass(program, tmp_path):
+    outcome = run_by_pytest(program, tmp_path)
+    assert outcome.returncode == 0, outcome.stdout
+    assert re.search(r"\d+ passed", outcome.stdout)
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize(
+    ("page", "subject", "broken"),
+    [
+        ("check.md", "select(values, keep, seed=seed)", "1 / 0"),
+        ("check-run.md", "(optimiser,", "(lambda *given, **named: 1 / 0,"),
+        ("claims.md", "select(values, keep, seed=seed)", "1 / 0"),
+    ],
+)
+def test_a_broken_example_fails(page, subject, broken, tmp_path):
+    program = next(one for one in blocks(ROOT / "docs" / page, "python") if subject in one)
+    outcome = run_by_pytest(program.replace(subject, broken), tmp_path, "-x")
+    assert outcome.returncode == pytest.ExitCode.TESTS_FAILED
+    assert "ZeroDivisionError" in outcome.stdout
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

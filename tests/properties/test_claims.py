@@ -37,7 +37,8 @@ def test_on_loose_inputs(values, rule, data):
     keep = data.draw(st.integers(1, len(values)))
     step, _ = data.draw(steps(st.just((values, keep, rule, None))))
     for claim in CLAIMS.values():
-        claim.check(step)
+        if not any(premise.problems for premise in claim.premises):
+            claim.check(step)
 
 
 @settings(max_examples=EXAMPLES // 2)

@@ -1,9 +1,18 @@
 """What a claim and a premise are."""
 
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from nsga2_properties.claims.failures import fault_text, step_text
+from nsga2_properties.claims.observing import (
+    JUDGED,
+    CannotTellError,
+    CannotTellWarning,
+    judged_fault,
+)
+from nsga2_properties.steering import ObservedStep
 from nsga2_reference import Problem, Step
 from nsga2_reference.vocabulary import Rule, Value
 
@@ -49,13 +58,37 @@ class Claim:
 
     def bites(self, step: Step, problem: Problem | None = None) -> bool:
         """It applies, and says something."""
+        unseen = isinstance(step, ObservedStep) and not self.needs_only_survivors
+        if unseen and self.conclusion not in JUDGED:
+            return False
         return self.applies(step, problem) and self.at_stake(step, problem)
 
     def check(self, step: Step, problem: Problem | None = None) -> None:
-        """Raises AssertionError if the claim applies and its conclusion is false."""
-        if self.applies(step, problem) and not self.conclusion(step, problem):
-            raise AssertionError(
-                f"{self.id} fails: {self.sentence}\n"
-                f"values={list(step.values)}, keep={step.keep}, rule={step.rule!r}, "
-                f"problem={problem}\norders={step.orders}\nsurvivors={list(step.survivors)}"
-            )
+        """Raises AssertionError if the claim applies and its conclusion is false.
+
+        Gives a `CannotTellWarning` if it needs a `problem` and has none, or needs a part of the
+        step that was not observed.
+        """
+        __tracebackhide__ = True  # or pytest prints the whole record
+        try:
+            fault = self._fault(step, problem)
+        except CannotTellError as why:
+            warnings.warn(f"{self.id} was not checked: {why}", CannotTellWarning, stacklevel=2)
+            return
+        if fault is not None:
+            lines = [f"{self.id} fails: {self.sentence}", fault, step_text(step, problem)]
+            if not self.needs_only_survivors and not isinstance(step, ObservedStep):
+                lines.append(f"orders={step.orders}, survivors={step.survivors}")
+            raise AssertionError("\n".join(filter(None, lines)))
+
+    def _fault(self, step: Step, problem: Problem | None) -> str | None:
+        """None if the claim holds, and otherwise what can be said of the cause."""
+        if problem is None and any(premise.problems for premise in self.premises):
+            raise CannotTellError("it is about a benchmark; call check(step, problem)")
+        if not self.applies(step, problem):
+            return None
+        if isinstance(step, ObservedStep) and not self.needs_only_survivors:
+            return judged_fault(self.conclusion, step)
+        if self.conclusion(step, problem):
+            return None
+        return fault_text(self.conclusion, step, problem)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from nsga2_properties.claims import premises
 from nsga2_properties.claims.claim import Premise
+from nsga2_properties.count_shrinking import Counts
 from nsga2_properties.steering import StarvingChoices
 from nsga2_reference import Problem, Step, pareto_front, selection_step
 from nsga2_reference.vocabulary import Rule, Ties, Value
@@ -11,7 +12,7 @@ from nsga2_reference.vocabulary import Rule, Ties, Value
 
 @dataclass(frozen=True)
 class CountedInput:
-    """A selection input, given as the number of copies of each value."""
+    """The `Counts` of an input, with all else that it takes to repeat a step."""
 
     copies: dict[Value, int]
     keep: int
@@ -22,7 +23,7 @@ class CountedInput:
 
     @property
     def values(self) -> list[Value]:
-        return [value for value, count in self.copies.items() for _ in range(count)]
+        return Counts(self.copies, self.keep).values
 
     def step(self) -> Step:
         choices = StarvingChoices(self.values, self.victim)

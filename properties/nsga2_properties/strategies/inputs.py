@@ -1,15 +1,23 @@
 """Selection inputs that meet given premises, with more copies than there are places."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache, partial
 from itertools import product
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from hypothesis import strategies as st
 
 from nsga2_properties.claims.claim import Premise
-from nsga2_properties.strategies.populations import Population, fronts, populations
+from nsga2_properties.count_shrinking import rows_as_counts
+from nsga2_properties.strategies.populations import (
+    SHUFFLES,
+    Population,
+    fronts,
+    populations,
+    shuffled,
+)
 from nsga2_reference import InputError, Problem, evaluate, pareto_front
 from nsga2_reference.selection import non_dominated_fronts, strictly_dominates
 from nsga2_reference.vocabulary import RULES, Bits, Rule
@@ -31,6 +39,14 @@ class Input(NamedTuple):
     rule: Rule
     problem: Problem | None
 
+    def __repr__(self) -> str:
+        values = rows_as_counts(self.values)
+        return f"Input({values}, keep={self.keep}, rule={self.rule!r}, problem={self.problem})"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """Hypothesis would otherwise print each row on a line of its own."""
+        printer.text(repr(self))
+
 
 @st.composite
 def _individuals(draw: st.DrawFn, problem: Problem) -> Bits:
@@ -46,12 +62,12 @@ def _all_values(problem: Problem) -> Population:
     return sorted({evaluate(problem, x) for x in product((0, 1), repeat=problem.n)})
 
 
-def _incomparable(problem: Problem, random: Random) -> Population:
+def _incomparable(problem: Problem, seed: int) -> Population:
     """As many as fit together, taken in random order. Often they are not all optimal."""
     chosen: Population = []
-    shuffled = random.sample(_all_values(problem), len(_all_values(problem)))
-    poor_start = min(shuffled[:4], key=sum)  # it keeps out the optimal values that dominate it
-    for v in [poor_start, *shuffled]:
+    mixed = Random(seed).sample(_all_values(problem), len(_all_values(problem)))
+    poor_start = min(mixed[:4], key=sum)  # it keeps out the optimal values that dominate it
+    for v in [poor_start, *mixed]:
         if not any(u == v or strictly_dominates(u, v) or strictly_dominates(v, u) for u in chosen):
             chosen.append(v)
     return chosen
@@ -62,7 +78,7 @@ def _values_of(problem: Problem) -> st.SearchStrategy[Population]:
     scattered = drawn.map(lambda individuals: sorted({evaluate(problem, x) for x in individuals}))
     if problem.n > MAX_ENUMERATED_BITS:
         return scattered
-    incomparable = st.randoms(use_true_random=True).map(partial(_incomparable, problem))
+    incomparable = st.integers(0, 255).map(partial(_incomparable, problem))
     return incomparable | scattered | st.just(sorted(pareto_front(problem)))
 
 
@@ -71,10 +87,12 @@ def _filled(draw: st.DrawFn, values: Population, common: Population, rows: int) 
     """All the values, and then copies of the common ones in skewed numbers, up to `rows`."""
     weights = [draw(st.sampled_from([1, 0, 30, 4])) for _ in common]
     weights[draw(st.integers(0, len(common) - 1))] += 1  # they must not all be 0
-    random = draw(st.randoms(use_true_random=True))
-    population = values + random.choices(common, weights, k=max(rows - len(values), 0))
-    random.shuffle(population)
-    return population[:rows]
+    copies = Counter(shuffled(values, draw(SHUFFLES))[:rows] if rows < len(values) else values)
+    spare = rows - copies.total()
+    for value, weight in zip(common, weights, strict=True):
+        copies[value] += spare * weight // sum(weights)
+    copies[common[weights.index(max(weights))]] += rows - copies.total()
+    return shuffled(list(copies.elements()), draw(SHUFFLES))
 
 
 @st.composite
@@ -111,7 +129,7 @@ def _inputs(
     problems: st.SearchStrategy[Problem | None],
 ) -> Input:
     problem = draw(problems)
-    anything = fronts().map(_in_layers) | fronts() | populations()
+    anything = fronts() | fronts().map(_in_layers) | populations()
     values = sorted(set(draw(_values_of(problem) if problem else anything)))
     layers = [[values[x] for x in rows] for rows in non_dominated_fronts(values)]
     sizes = [p.least_keep(layers[0], problem) for p in premises if p.least_keep]
@@ -122,6 +140,8 @@ def _inputs(
     width = problem.n + 1 if problem and problem.m == 2 else len(crowded)  # Lemma 6 uses n + 1
     ample = width * (2 * len(values[0]) + extra_places) if extra_places else 1
     keep = max(ample, *sizes, 1) + draw(st.integers(0, 3))
+    # Seldom binding when drawn, but it lets Hypothesis lower N one step at a time.
+    keep = min(keep, max([1, *sizes]) + draw(st.integers(0, 255)))
     rows = 2 * keep if problem else max(keep + draw(st.integers(1, keep)), len(values))
     population = draw(_filled(values, crowded, rows))
     return Input(population, keep, draw(st.sampled_from(rules)), problem)

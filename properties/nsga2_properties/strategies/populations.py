@@ -1,6 +1,7 @@
 """Hypothesis strategies for selection inputs, aimed at copies, ties and hard numbers."""
 
 from fractions import Fraction
+from random import Random
 from typing import Any
 
 from hypothesis import strategies as st
@@ -26,13 +27,21 @@ def fronts(draw: st.DrawFn, m: int | None = None, max_values: int = 6, top: int 
     return list(zip(*draw(st.permutations(columns)), strict=True))
 
 
+# Few seeds, since Hypothesis would spend its time shrinking a large one. The simplest is 0.
+SHUFFLES = st.integers(0, 15)
+
+
+def shuffled(rows: Population, seed: int) -> Population:
+    """Seed 0 leaves the order, so that a shrunk input has the copies of a value side by side."""
+    return Random(seed).sample(rows, len(rows)) if seed else rows
+
+
 @st.composite
 def with_copies(draw: st.DrawFn, values: Population, max_copies: int = 6) -> Population:
     """Each of the values at least once, shuffled."""
     copies = st.sampled_from([1, 2, max_copies]) | st.integers(1, max_copies)
     rows = [value for value in values for _ in range(min(draw(copies), max_copies))]
-    draw(st.randoms(use_true_random=True)).shuffle(rows)
-    return rows
+    return shuffled(rows, draw(SHUFFLES))
 
 
 @st.composite

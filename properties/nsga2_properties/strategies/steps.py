@@ -1,10 +1,11 @@
 """The oracle's steps, with Hypothesis as the adversary that makes every choice."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from hypothesis import strategies as st
 
+from nsga2_properties.count_shrinking import rows_as_counts
 from nsga2_properties.steering import StarvingChoices
 from nsga2_properties.strategies.inputs import Input
 from nsga2_reference import Choices, Problem, Step, selection_step
@@ -38,6 +39,20 @@ class AdversarialChoices:
         return int(self._draw(st.integers(0, count - 1))) if count > 1 else 0
 
 
+class _Case(NamedTuple):
+    """A pair that prints briefly, where the whole record would fill several screens."""
+
+    step: Step
+    problem: Problem | None
+
+    def __repr__(self) -> str:
+        values, keep, rule = rows_as_counts(self.step.values), self.step.keep, self.step.rule
+        return f"(<step of {values}, {keep=}, {rule=}, ties={self.step.ties!r}>, {self.problem})"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
+
+
 @st.composite
 def steps(
     draw: st.DrawFn, inputs: st.SearchStrategy[Input], ties: Sequence[Ties] = TIES
@@ -48,4 +63,4 @@ def steps(
     if draw(st.booleans()):
         choices = StarvingChoices(values, draw(st.sampled_from(sorted(set(values)))))
     order = draw(st.sampled_from(ties))
-    return selection_step(values, keep, rule=rule, ties=order, choices=choices), problem
+    return _Case(selection_step(values, keep, rule=rule, ties=order, choices=choices), problem)
