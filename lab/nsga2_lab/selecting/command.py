@@ -8,23 +8,31 @@ import typer
 from nsga2_lab.common import options
 from nsga2_lab.common.terminal import show_json
 from nsga2_lab.selecting import file_options
-from nsga2_lab.selecting.reader.sheet import ReadOptions
 from nsga2_reference import InputError
 
 
 def select(
-    file: Annotated[Path, typer.Argument(help="Text, JSON or .npy, one row each; - for stdin.")],
-    keep: Annotated[int, typer.Option(help="How many survive.")],
+    context: typer.Context,
+    file: Annotated[
+        Path,
+        typer.Argument(
+            help="A table in text, JSON, .xlsx or .npy, which may be compressed. "
+            "Use - for standard input."
+        ),
+    ],
+    keep: Annotated[int, typer.Option(help="How many rows survive.")],
     rule: file_options.Rule = "balanced",
     columns: file_options.Columns = None,
     minimize: file_options.Minimize = False,
     ties: options.TieOrder = "random",
     seed: options.Seed = 1,
     as_csv: Annotated[
-        bool, typer.Option("--csv", help="Write every row and column, with its rank and fate.")
+        bool,
+        typer.Option("--csv", help="Write the whole table as CSV, adding `rank` and `survives`."),
     ] = False,
     as_json: options.Json = False,
     which_set: file_options.WhichSet = None,
+    sheet: file_options.Worksheet = None,
     header: file_options.Header = None,
     delimiter: file_options.Delimiter = None,
     decimal: file_options.DecimalMark = None,
@@ -32,7 +40,9 @@ def select(
     skip_incomplete: file_options.SkipIncomplete = False,
     keys: file_options.Keys = None,
 ) -> None:
-    """Rank a file's objective values, and select the survivors. Objectives are maximised.
+    """Rank the rows of a table as NSGA-II does, and select the survivors.
+
+    Each row is one individual. Objectives are maximised unless you say otherwise.
 
     Example: `nsga2 select designs.csv --keep 10 --columns cost:min,range:max`
     """
@@ -47,10 +57,7 @@ def select(
 
     if as_csv and as_json:
         raise InputError("--csv and --json both write to stdout; give one")
-    read_options = ReadOptions(
-        ",".join(columns) if columns else None, minimize, which_set, header, delimiter, decimal,
-        encoding, skip_incomplete, keys,
-    )  # fmt: skip
+    read_options = file_options.read_options(context)
     data = read_dataset(file, read_options)
     survivors = nsga2_fast.select(data.values, keep, rule=rule, ties=ties, seed=seed).tolist()
     selection = Selection(data, survivors, nsga2_fast.ranks(data.values).tolist(), rule, ties, seed)

@@ -8,12 +8,12 @@ import typer
 from nsga2_lab.common import options
 from nsga2_lab.common.terminal import show_json
 from nsga2_lab.selecting import file_options
-from nsga2_lab.selecting.reader.sheet import ReadOptions
 from nsga2_reference import InputError
 from nsga2_reference.vocabulary import Rule, check_paper_rule
 
 
 def explain(
+    context: typer.Context,
     file: Annotated[
         Path | None, typer.Argument(help="As for `select`. Without it, a built-in example.")
     ] = None,
@@ -27,6 +27,7 @@ def explain(
     seed: options.Seed = 1,
     as_json: options.Json = False,
     which_set: file_options.WhichSet = None,
+    sheet: file_options.Worksheet = None,
     header: file_options.Header = None,
     delimiter: file_options.Delimiter = None,
     decimal: file_options.DecimalMark = None,
@@ -43,10 +44,7 @@ def explain(
     from nsga2_lab.teaching.walkthrough import built_in_example, walk_through
 
     check_paper_rule(rule)
-    read_options = ReadOptions(
-        ",".join(columns) if columns else None, minimize, which_set, header, delimiter, decimal,
-        encoding, skip_incomplete, keys,
-    )  # fmt: skip
+    read_options = file_options.read_options(context)
     if file is None:
         data, usual = built_in_example(read_options)
         keep = usual if keep is None else keep

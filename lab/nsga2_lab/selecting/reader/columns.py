@@ -1,6 +1,7 @@
 """Which columns are the objectives, and in which direction each counts."""
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,7 +10,6 @@ from nsga2_lab.selecting.reader.sheet import ReadOptions, Sheet, counts_up, is_i
 from nsga2_reference import InputError, TooLargeError
 
 MAX_OBJECTIVES = 255
-_SAYS_MINIMIZE = re.compile(r"Objective\.\d+\.Definition=Minimize")  # the MOEA Framework's comment
 
 
 class Objective(NamedTuple):
@@ -18,14 +18,12 @@ class Objective(NamedTuple):
     minimized: bool
 
 
-def choose_objectives(sheet: Sheet, options: ReadOptions) -> list[Objective]:
+def choose_objectives(sheet: Sheet, declared: list[int], options: ReadOptions) -> list[Objective]:
     if options.columns is None:
-        indices = _declared(sheet) or _numeric(sheet)
+        indices = declared or _numeric(sheet)
         chosen = [Objective(j, sheet.name(j), options.minimize) for j in indices]
-        if _SAYS_MINIMIZE.search("\n".join(sheet.comments)) and not options.minimize:
-            sheet.notes.append("The file says that it minimises. To follow it, pass --minimize.")
     else:
-        is_one_name = options.columns in (sheet.header or ())  # a name may have a comma
+        is_one_name = bool(_matching(sheet, options.columns))  # a name may have a comma
         parts = [options.columns] if is_one_name else options.columns.split(",")
         chosen = [one for part in parts for one in _picked(sheet, part.strip(), options.minimize)]
     if len(chosen) > MAX_OBJECTIVES:
@@ -37,17 +35,25 @@ def choose_objectives(sheet: Sheet, options: ReadOptions) -> list[Objective]:
     return chosen
 
 
+def _matching(sheet: Sheet, name: str, fits: Callable[[str, str], bool] = str.__eq__) -> list[int]:
+    """Letter case counts only where some column has the name exactly as it is given."""
+    names = {j: one.strip() for j, one in enumerate(sheet.header or ()) if one.strip()}
+    exact = [j for j, one in names.items() if fits(one, name)]
+    return exact or [j for j, one in names.items() if fits(one.casefold(), name.casefold())]
+
+
 def _picked(sheet: Sheet, part: str, minimize: bool) -> list[Objective]:
     """A name, a JSON list's name, a position or a range, and then perhaps :min or :max."""
     names = [name.strip() for name in sheet.header or ()]
-    if part not in names and (directed := re.fullmatch(r"(.*):(min|max)(?:imi[sz]e)?", part)):
-        part, minimize = directed[1].strip(), directed[2] == "min"
-    indices = [j for j, name in enumerate(names) if part and name == part]
+    directed = re.fullmatch(r"(.*):(min|max)(?:imi[sz]e)?", part, re.IGNORECASE)
+    if directed and not _matching(sheet, part):
+        part, minimize = directed[1].strip(), directed[2].lower() == "min"
+    indices = _matching(sheet, part)
     if len(indices) > 1:
         raise InputError(
             f"{len(indices)} columns are named {part!r}; give --columns their positions"
         )
-    indices = indices or [j for j, name in enumerate(names) if name.startswith(f"{part}.")]
+    indices = indices or _matching(sheet, f"{part}.", str.startswith)
     span = re.fullmatch(r"([0-9]{1,7})(?:-([0-9]{1,7}))?", part)
     if not indices and span and 1 <= int(span[1]) <= int(span[2] or span[1]) <= sheet.width:
         indices = list(range(int(span[1]) - 1, int(span[2] or span[1])))
@@ -55,28 +61,6 @@ def _picked(sheet: Sheet, part: str, minimize: bool) -> list[Objective]:
         known = f", or one of: {', '.join(filter(None, names)):.200}" if names else ""
         raise InputError(f"--columns has {part!r}; give a position from 1 to {sheet.width}{known}")
     return [Objective(j, sheet.name(j), minimize) for j in indices]
-
-
-def _declared(sheet: Sheet) -> list[int]:
-    """What the files of Optuna, Deb's C code and the MOEA Framework say of themselves."""
-    names = [name.strip() for name in sheet.header or ()]
-    if "number" in names and any(name == "state" or name.startswith("params_") for name in names):
-        return [j for j, name in enumerate(names) if re.fullmatch(r"value|values?_.*", name)]
-    comments = "\n".join(sheet.comments)
-
-    def count(label: str) -> int:
-        found = re.search(rf"{label} ?= ?(\d{{1,6}})", comments)
-        return int(found[1]) if found else 0
-
-    if 0 < (m := count("# of objectives")) <= sheet.width:
-        return list(range(m))
-    m, variables = count("NumberOfObjectives"), count("NumberOfVariables")
-    if m == 0:
-        return []
-    for first in (0, variables):  # the variables, if they were saved, come first
-        if sheet.width in (first + m, first + m + count("NumberOfConstraints")):
-            return list(range(first, first + m))
-    return []
 
 
 def _numeric(sheet: Sheet) -> list[int]:
@@ -93,7 +77,7 @@ def _numeric(sheet: Sheet) -> list[int]:
     if suspects and (others := [j for j in numeric if j not in suspects]):
         raise InputError(
             f"{sheet.name(suspects[0]):.40} is numeric, but looks like an id; leave it out with "
-            f"--columns {_spelled(others)}, or keep it with --columns {_spelled(numeric)}"
+            f"--columns {spelled(others)}, or keep it with --columns {spelled(numeric)}"
         )
     if len(numeric) > 2 and len(sheet.lines) > 4:
         sheet.notes += [
@@ -126,5 +110,5 @@ def _rises_by_one(cells: list[str]) -> bool:
         return False
 
 
-def _spelled(indices: list[int]) -> str:
+def spelled(indices: list[int]) -> str:
     return ",".join(str(j + 1) for j in indices)

@@ -83,14 +83,19 @@ def doubts_about_header(
         return []
     # A first row of whole numbers above rows of decimals may hold names, such as years.
     is_whole = [[c.strip().isdigit() for j, c in enumerate(r.cells) if j in numeric] for r in rows]
-    if len(rows) < 3 or len(numeric) < 2 or not all(is_whole[0]) or any(map(any, is_whole[1:])):
-        return []
+    stands_out = (
+        len(rows) > 2 and len(numeric) > 1 and all(is_whole[0]) and not any(map(any, is_whole[1:]))
+    )
     # pandas names unnamed columns 0, 1, ... But (0, 1) is also the end of many a front.
-    if len(numeric) > 2 and rows[0].cells == list(map(str, range(len(numeric)))):
+    first = [cell.strip() for cell in rows[0].cells]
+    is_like_pandas = len(rows) > 1 and first == list(map(str, range(len(first))))
+    if stands_out and is_like_pandas and len(numeric) > 2:
         raise InputError(
             f"line {rows[0].number} may name the columns; settle it with --header or --no-header"
         )
-    return [f"Line {rows[0].number} was read as a row. If it names the columns, pass --header."]
+    if stands_out or is_like_pandas:
+        return [f"Line {rows[0].number} was read as a row. If it names the columns, pass --header."]
+    return []
 
 
 def commented_header(comments: Sequence[Record], width: int) -> list[str] | None:

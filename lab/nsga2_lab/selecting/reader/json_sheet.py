@@ -14,6 +14,10 @@ Table: TypeAlias = tuple[list[str] | None, list[list[Any]]]  # the header, and t
 _START = re.compile(r"""\s*(\{\s*["'}]|\[\s*[\[\]{"\d-])""")
 
 
+class NotJsonError(InputError):
+    """The text only starts like JSON."""
+
+
 class _Number(str):
     """As it was written, so that no digit is lost to a float."""
 
@@ -38,7 +42,7 @@ def json_sheet(text: str, options: ReadOptions) -> Sheet:
     if any(type(entry) is str and is_number(entry) for row in rows for entry in row):
         notes.append("Numbers in quotes count as numbers.")
     lines = [Line(i, list(map(_text, row))) for i, row in enumerate(rows)]
-    return Sheet(header, lines, "row", notes=notes)
+    return Sheet(header, lines, "row", notes=notes, other_fields=document if is_object else {})
 
 
 def _documents(text: str) -> Any:
@@ -52,7 +56,7 @@ def _documents(text: str) -> Any:
             document, position = decoder.raw_decode(text, blank.end())
             documents.append(document)
     except json.JSONDecodeError as error:
-        raise InputError(
+        raise NotJsonError(
             f"line {error.lineno}, column {error.colno} is not JSON ({error.msg}); correct it, "
             "or for a table of text pass --delimiter"
         ) from None

@@ -1,4 +1,4 @@
-"""Finding the table in a text file: its title, its header, and where each set of rows starts."""
+"""Finding the table in a text file: its title, its header and its rows."""
 
 import re
 import statistics
@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from nsga2_lab.selecting.reader.header import commented_header, doubts_about_header, find_header
 from nsga2_lab.selecting.reader.numbers import is_meant_as_number, is_number
+from nsga2_lab.selecting.reader.sets import chosen_set, starts_a_set
 from nsga2_lab.selecting.reader.sheet import (
     Delimiter,
     Line,
@@ -15,10 +16,16 @@ from nsga2_lab.selecting.reader.sheet import (
     counts_up,
     no_numbers,
 )
-from nsga2_lab.selecting.reader.splitting import SAMPLE, Record, find_delimiter, records, text_lines
+from nsga2_lab.selecting.reader.splitting import (
+    CHARACTERS,
+    SAMPLE,
+    Record,
+    find_delimiter,
+    records,
+    text_lines,
+)
 from nsga2_reference import InputError
 
-_SET_COMMENT = re.compile(r"#+\s*($|(set|run|gen|generation|front)\b\W*\d)", re.IGNORECASE)
 _TOTAL = r"(grand )?totals?|sum(me)?|mean|average|avg"
 _STATISTIC = rf"({_TOTAL}|std|sd|stdev|median|min|max):?"
 
@@ -26,7 +33,10 @@ _STATISTIC = rf"({_TOTAL}|std|sd|stdev|median|min|max):?"
 def text_sheet(text: str, options: ReadOptions) -> Sheet:
     lines = text_lines(text)
     delimiter = options.delimiter or find_delimiter(lines)
-    everything = list(records(lines, delimiter))
+    return sheet_in(list(records(lines, delimiter)), delimiter, options)
+
+
+def sheet_in(everything: list[Record], delimiter: Delimiter, options: ReadOptions) -> Sheet:
     filled = [record for record in everything if record.cells and not record.comment]
     with_numbers = [r.cells for r in filled[:SAMPLE] if any(map(is_meant_as_number, r.cells))]
     if not with_numbers:
@@ -42,7 +52,7 @@ def text_sheet(text: str, options: ReadOptions) -> Sheet:
         raise InputError("it has a header and no rows; add rows, or pass --no-header")
     table_start = start - 1 if header else start
     notes = [
-        f"Line {r.number} was skipped as a title: {lines[r.number - 1].strip()!r:.40}"
+        f"Line {r.number} was skipped as a title: {CHARACTERS[delimiter].join(r.cells)!r:.40}"
         for r in filled[:table_start]
     ]
     if options.header is None:
@@ -64,50 +74,17 @@ def text_sheet(text: str, options: ReadOptions) -> Sheet:
     if labelled := [r.number for r in body if is_labelled_row(r)]:
         notes.append(f"Line {labelled[0]} was read as a row. For a comment, put a blank after #.")
     body = [r._replace(comment=None) if is_labelled_row(r) else r for r in body]
-    if skipped := [r.number for r in body if r.comment and any(map(is_number, r.cells))]:
+    remarks = [r for r in body if r.comment and not starts_a_set(r)]
+    if skipped := [r.number for r in remarks if any(map(is_number, r.cells))]:
         notes.append(
             f"Comment lines with numbers were skipped: {len(skipped)}, from line {skipped[0]} on."
         )
-    rows = _chosen_set(body, header, delimiter, options.which_set, notes)
+    rows = chosen_set(body, header, delimiter, options.which_set, notes)
     sheet = _rectangle(names, rows, width, delimiter, options.header)
     if found := [r for r in rows if re.fullmatch(_STATISTIC, r.cells[0].strip(), re.IGNORECASE)]:
         notes.append(f"Line {found[0].number} was read as an individual, and may be a summary.")
-    sheet.comments, sheet.notes = [r.comment or "" for r in comments[:1000]], notes
+    sheet.comments, sheet.notes = [r.comment or "" for r in comments], notes
     return sheet
-
-
-def _chosen_set(
-    body: Sequence[Record],
-    header: Record | None,
-    delimiter: Delimiter,
-    which: str | None,
-    notes: list[str],
-) -> list[Record]:
-    sets: list[list[Record]] = [[]]
-    repeats_header = False
-    for record in body:
-        is_header = bool(header and record.cells == header.cells)
-        repeats_header |= is_header
-        if is_header or not record.cells or _SET_COMMENT.match(record.comment or "-"):
-            sets.append([])
-        elif not record.comment:
-            sets[-1].append(record)
-    sets = [rows for rows in sets if rows]
-    if which not in (None, "all"):
-        if which not in map(str, range(1, len(sets) + 1)):
-            raise InputError(f"--set is {which!r}; give all, or a number from 1 to {len(sets)}")
-        notes.append(f"Only set {which} of {len(sets)} was read.")
-        return sets[int(which) - 1]
-    if len(sets) > 1 and which is None:
-        # Tools that divide sets by empty lines write plain columns of numbers.
-        is_plain = not header and delimiter in ("space", "tab")
-        if repeats_header or (is_plain and statistics.median_low(map(len, sets)) > 1):
-            raise InputError(
-                f"it seems to hold {len(sets)} sets, the second from line {sets[1][0].number}; "
-                "pick one with --set 1, or merge them with --set all"
-            )
-        notes.append("Empty rows were skipped. If they divide sets, pick one with --set.")
-    return [record for rows in sets for record in rows]
 
 
 def _rectangle(

@@ -14,7 +14,8 @@ MAX_DIGITS, MAX_EXPONENT = 100, 400  # room for any double, while exact sums sta
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
     whole = rf"[0-9]++|[1-9][0-9]{{0,2}}(?:[{group}'\u2019\u00a0\u202f][0-9]{{3}})++"
     return re.compile(
-        rf"[-+\u2212]?(?:(?:{whole})(?:[{mark}][0-9]*+)?|[{mark}][0-9]++)(?:[eE][-+]?[0-9]++)?"
+        r"(?![0-9]++[dD][0-9])"  # Fortran writes 1.5D+00, but 3d2 is a label
+        rf"[-+\u2212]?(?:(?:{whole})(?:[{mark}][0-9]*+)?|[{mark}][0-9]++)(?:[eEdD][-+]?[0-9]++)?"
     )
 
 
@@ -60,7 +61,7 @@ def decimal_mark(sheet: Sheet, columns: Sequence[int]) -> Mark:
     doubtful: dict[str, tuple[int, int]] = {}  # the first with this character that fits both
     for j in columns:
         for i, cell in enumerate(sheet.column(j)):
-            if "," in cell or "." in cell:
+            if ("," in cell or "." in cell) and not isinstance(cell, Binary):
                 fits = [mark for mark in PATTERNS if PATTERNS[mark].fullmatch(cell.strip())]
                 if len(fits) == 1:
                     only.setdefault(fits[0], (i, j))
@@ -102,8 +103,8 @@ def exact_number(cell: str, mark: Mark) -> Fraction:
             f"is {text!r:.40}, which is not a number with a decimal {mark}; correct it, "
             "or pick the objectives with --columns"
         )
-    plain = text.translate(_TO_PLAIN[mark])
-    digits, _, exponent = plain.lower().partition("e")
+    plain = text.translate(_TO_PLAIN[mark]).lower().replace("d", "e")
+    digits, _, exponent = plain.partition("e")
     if len(digits.lstrip("+-").replace(".", "")) > MAX_DIGITS:
         raise TooLargeError(f"has more than {MAX_DIGITS} digits; round it")
     if len(exponent) > 8 or abs(int(exponent or 0)) > MAX_EXPONENT:

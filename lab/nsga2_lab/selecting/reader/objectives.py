@@ -5,9 +5,11 @@ from fractions import Fraction
 from pathlib import Path
 
 from nsga2_lab.selecting.reader.columns import Objective, choose_objectives
+from nsga2_lab.selecting.reader.declarations import declaration_of
 from nsga2_lab.selecting.reader.numbers import decimal_mark, exact_number, is_missing
 from nsga2_lab.selecting.reader.sheet import Mark, ReadOptions, Sheet
 from nsga2_lab.selecting.reader.source import read_sheet
+from nsga2_lab.selecting.reader.unheeded import unheeded
 from nsga2_properties.judging.ranks import whole_multiples
 from nsga2_reference import InputError
 
@@ -38,7 +40,9 @@ def read_dataset(path: Path, options: ReadOptions) -> Dataset:
 
 
 def dataset_of(sheet: Sheet, options: ReadOptions) -> Dataset:
-    objectives = choose_objectives(sheet, options)
+    declaration = declaration_of(sheet)
+    objectives = choose_objectives(sheet, declaration.objectives, options)
+    sheet.notes += unheeded(sheet, declaration, objectives, options)
     indices = [objective.index for objective in objectives]
     mark = options.decimal or decimal_mark(sheet, indices)
     if mark == "comma":

@@ -3,14 +3,14 @@
 import re
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from nsga2_reference import InputError, TooLargeError
 
-MAX_CELLS = 2_000_000
+MAX_BYTES, MAX_CELLS = 64 * 2**20, 2_000_000
 
 Mark: TypeAlias = Literal["point", "comma"]
-Delimiter: TypeAlias = Literal["comma", "semicolon", "tab", "space"]
+Delimiter: TypeAlias = Literal["comma", "semicolon", "tab", "space", "pipe"]
 Keys: TypeAlias = Literal["rows", "columns"]
 
 _ID_NAME = re.compile(
@@ -34,6 +34,7 @@ class ReadOptions:
     encoding: str | None = None
     skip_incomplete: bool = False
     keys: Keys | None = None
+    sheet: str | None = None
 
 
 class Binary(str):
@@ -55,6 +56,7 @@ class Sheet:
     delimiter: Delimiter | None = None
     comments: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # whatever was skipped or assumed
+    other_fields: dict[str, Any] = field(default_factory=dict)  # what JSON has beside the table
 
     @property
     def width(self) -> int:
@@ -88,6 +90,13 @@ def no_numbers() -> InputError:
         "it holds no numbers; give one row of objective values for each individual, between "
         "commas, semicolons, tabs or blanks"
     )
+
+
+def check_bytes(count: int, when: str = "") -> None:
+    if count > MAX_BYTES:
+        raise TooLargeError(
+            f"it is larger than {MAX_BYTES >> 20} MiB{when}; split it, or use the Python API"
+        )
 
 
 def check_cells(count: int) -> None:

@@ -4,45 +4,61 @@ import sys
 from pathlib import Path
 
 from nsga2_lab.common.encodings import marked_encoding
-from nsga2_lab.selecting.reader.json_sheet import is_json, json_sheet
+from nsga2_lab.selecting.reader.json_sheet import NotJsonError, is_json, json_sheet
 from nsga2_lab.selecting.reader.layout import text_sheet
-from nsga2_lab.selecting.reader.sheet import ReadOptions, Sheet
-from nsga2_reference import InputError, TooLargeError
-
-MAX_BYTES = 64 * 2**20
-NOT_READ = {  # by the bytes that such a file starts with
-    b"PK\x03\x04": "a zip archive, such as .xlsx or .npz",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook",
-    b"\x1f\x8b": "compressed with gzip",
-    b"PAR1\x15": "a Parquet file",
-    **{bytes([0x80, protocol]): "a pickle, which is never loaded" for protocol in range(2, 6)},
-}
+from nsga2_lab.selecting.reader.other_formats import refuse_other_formats
+from nsga2_lab.selecting.reader.packing import packing_of, unpacked
+from nsga2_lab.selecting.reader.printed_sheet import printed_sheet
+from nsga2_lab.selecting.reader.sheet import MAX_BYTES, ReadOptions, Sheet, check_bytes
+from nsga2_lab.selecting.reader.xlsx_sheet import is_xlsx, xlsx_sheet
+from nsga2_reference import InputError
 
 
 def read_sheet(path: Path, options: ReadOptions) -> Sheet:
+    raw = _content(path)
+    if is_xlsx(raw):
+        return xlsx_sheet(raw, options)
+    refuse_other_formats(raw)
+    if options.sheet is not None:
+        raise InputError("it is not an .xlsx workbook; leave out --sheet")
+    if raw.startswith(b"\x93NUMPY"):
+        from nsga2_lab.selecting.reader.npy_sheet import npy_sheet
+
+        sheet = npy_sheet(raw)
+    else:
+        text, notes = _decoded(raw, options.encoding)
+        sheet = _sheet_in_text(text, options)
+        sheet.notes[:0] = notes
+    if sheet.delimiter is None and options.which_set not in (None, "all", "1"):
+        raise InputError(f"--set is {options.which_set!r}, but it holds one set; leave out --set")
+    return sheet
+
+
+def _content(path: Path) -> bytes:
     if str(path) == "-":
         raw = sys.stdin.buffer.read(MAX_BYTES + 1)
     else:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
-    if len(raw) > MAX_BYTES:
-        raise TooLargeError(
-            f"it is larger than {MAX_BYTES >> 20} MiB; split it, or use the Python API"
-        )
-    for start, kind in NOT_READ.items():
-        if raw.startswith(start):
-            raise InputError(f"it is {kind}; save the table as CSV, JSON or .npy")
-    if raw.startswith(b"\x93NUMPY"):
-        from nsga2_lab.selecting.reader.npy_sheet import npy_sheet
+    check_bytes(len(raw))
+    if packing := packing_of(raw):
+        raw = unpacked(raw, packing)
+    if packing := packing_of(raw):
+        raise InputError(f"it is compressed twice, with {packing} inside; unpack it first")
+    return raw
 
-        return npy_sheet(raw)
-    text, notes = _decoded(raw, options.encoding)
-    if is_json(text) and not options.delimiter:
-        sheet = json_sheet(text, options)
-    else:
-        sheet = text_sheet(text, options)
-    sheet.notes[:0] = notes
-    return sheet
+
+def _sheet_in_text(text: str, options: ReadOptions) -> Sheet:
+    if options.delimiter:
+        return text_sheet(text, options)
+    if not is_json(text):
+        return printed_sheet(text) or text_sheet(text, options)
+    try:
+        return json_sheet(text, options)
+    except NotJsonError:
+        if sheet := printed_sheet(text):
+            return sheet
+        raise
 
 
 def _decoded(raw: bytes, given: str | None) -> tuple[str, list[str]]:

@@ -11,15 +11,21 @@ from nsga2_lab.selecting.reader.numbers import is_number
 from nsga2_lab.selecting.reader.sheet import MAX_CELLS, Delimiter, check_cells
 from nsga2_reference import InputError
 
-CHARACTERS: dict[Delimiter, str] = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
+CHARACTERS: dict[Delimiter, str] = {
+    "tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " ",
+}  # fmt: skip
 SAMPLE = 200  # the lines from which the delimiter and the layout are guessed
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-Z/0]{3,8}[!?])([\s,;]|$)")
+# Lines about the rows that have no #: "gen = 2", "Run 2:", and the MOEA Framework's "//NFE=100".
+SET_WORDS = "set|run|gen|generation|front"
+_REMARK = re.compile(rf"//(\s|[\w .]{{1,80}}=)|({SET_WORDS})( ?= ?\d+| \d+:)\s*$", re.IGNORECASE)
+_RULE = re.compile(r"(?=.*(--|==|:-))[\s|+:=-]+$")  # as under the header of a Markdown table
 
 
 class Record(NamedTuple):
     number: int  # its first line
     cells: list[str]  # without empty ones at the end
-    comment: str | None = None  # the whole line, if it starts with #
+    comment: str | None = None  # the whole line, if it is a comment
 
 
 def text_lines(text: str) -> list[str]:
@@ -27,16 +33,21 @@ def text_lines(text: str) -> list[str]:
     return re.findall(r"[^\r\n]*+(?:\r*\n|\r)|[^\r\n]+", text.rstrip("\x1a\0"))
 
 
-def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith("#") and not _SPREADSHEET_ERROR.match(line.lstrip())
+def is_comment(line: str) -> bool:
+    text = line.lstrip()
+    if text.startswith("#"):
+        return not _SPREADSHEET_ERROR.match(text)
+    return bool(_REMARK.match(text))
 
 
 def records(lines: list[str], delimiter: Delimiter, strict: bool = True) -> Iterator[Record]:
     numbered = enumerate(lines, start=1)
     cells_seen = 0
     for number, line in numbered:
-        if _is_comment(line) or (delimiter == "space" and line.lstrip().startswith("%")):
+        if is_comment(line) or (delimiter == "space" and line.lstrip().startswith("%")):
             yield Record(number, _cells(line, iter(()), delimiter, False), line.strip())
+            continue
+        if delimiter == "pipe" and _RULE.match(line):
             continue
         try:
             # A quoted cell may go on over the next lines.
@@ -49,6 +60,8 @@ def records(lines: list[str], delimiter: Delimiter, strict: bool = True) -> Iter
 
 def _cells(line: str, following: Iterator[str], delimiter: Delimiter, strict: bool) -> list[str]:
     character = CHARACTERS[delimiter]
+    if delimiter == "pipe" and line.strip().startswith("|") and line.strip().endswith("|"):
+        line = "|".join(cell.strip() for cell in line.strip()[1:-1].split("|"))  # a table's frame
     if '"' not in line:
         cells = line.rstrip("\r\n").split(None if delimiter == "space" else character, MAX_CELLS)
     else:
@@ -77,7 +90,7 @@ def _without_remark(cells: list[str], delimiter: Delimiter) -> list[str]:
 
 def find_delimiter(lines: list[str]) -> Delimiter:
     """The one that leaves the most digits in cells that are numbers."""
-    filled = (line[:100_000] for line in lines if line.strip() and not _is_comment(line))
+    filled = (line[:100_000] for line in lines if line.strip() and not is_comment(line))
     sample = list(islice(filled, SAMPLE))
     split = {name: [r.cells for r in records(sample, name, strict=False)] for name in CHARACTERS}
 
@@ -88,6 +101,8 @@ def find_delimiter(lines: list[str]) -> Delimiter:
         return digits(name) > 0 and statistics.median_high(map(len, split[name])) > 1
 
     hard = [name for name in CHARACTERS if name != "space" and divides(name)]
+    if len(hard) > 1 and "pipe" in hard and not all("|" in line for line in sample):
+        hard.remove("pipe")  # it is part of a label
     if not hard:
         return "space" if divides("space") or not digits("tab") else "tab"
     best = max(hard, key=digits)

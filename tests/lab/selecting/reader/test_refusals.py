@@ -7,17 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from nsga2_lab.selecting.reader.source import MAX_BYTES
-
-
-@pytest.fixture
-def select(nsga2, tmp_path):
-    def call(content, options=""):
-        path = tmp_path / "data"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return nsga2(f"select --keep 1 --json {options}", path)
-
-    return call
+from nsga2_lab.selecting.reader.sheet import MAX_BYTES
 
 
 def npy(array):

@@ -1,0 +1,123 @@
+"""What the files of other tools say of themselves: objectives, directions and constraints."""
+
+import operator
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from nsga2_lab.selecting.reader.sheet import Sheet
+
+_NUMBER = r"[-+]?\d+\.?\d*(?:[eE][-+]?\d+)?"
+_COMPARISONS: dict[str, Callable[[float, float], bool]] = {
+    "<=": operator.le, ">=": operator.ge, "==": operator.eq, "!=": operator.ne,
+    "<": operator.lt, ">": operator.gt,
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """Columns go by their index."""
+
+    objectives: list[int] = field(default_factory=list)
+    minimized: dict[int, bool] = field(default_factory=dict)
+    # What a feasible row meets, such as "<=0". It is empty where the file does not say.
+    constraints: dict[int, str] = field(default_factory=dict)
+    constraint_count: int = 0  # some files declare constraints, and do not save their values
+
+
+def declaration_of(sheet: Sheet) -> Declaration:
+    for read in (_optuna, _platypus, _deb, _moea_framework):
+        if declaration := read(sheet):
+            return declaration
+    return Declaration()
+
+
+def infeasible_rows(sheet: Sheet, declaration: Declaration) -> set[int] | None:
+    """None if the file does not say enough to tell."""
+    if len(declaration.constraints) < declaration.constraint_count:
+        return None
+    rows: set[int] = set()
+    for j, condition in declaration.constraints.items():
+        parts = re.fullmatch(rf"([<>]=?|[=!]=)\s*({_NUMBER})", condition)
+        if not parts:
+            return None
+        holds, bound = _COMPARISONS[parts[1]], float(parts[2])
+        try:
+            rows |= {i for i, cell in enumerate(sheet.column(j)) if not holds(float(cell), bound)}
+        except ValueError:
+            return None
+    return rows
+
+
+def _named(sheet: Sheet, pattern: str) -> list[int]:
+    return [j for j, name in enumerate(sheet.header or ()) if re.fullmatch(pattern, name.strip())]
+
+
+def _optuna(sheet: Sheet) -> Declaration | None:
+    if _named(sheet, "number") and _named(sheet, "state|params_.*"):
+        return Declaration(_named(sheet, "value|values?_.*"))
+    return None
+
+
+def _platypus(sheet: Sheet) -> Declaration | None:
+    """Any JSON records with a field `objectives`. A saved algorithm describes its problem too."""
+    objectives = _named(sheet, r"objectives\..+")
+    if not objectives:
+        return None
+    problem = sheet.other_fields.get("problem")
+
+    def described(key: str, columns: list[int]) -> dict[int, str]:
+        entries = problem.get(key) if isinstance(problem, dict) else None
+        if isinstance(entries, list) and len(entries) == len(columns):
+            return dict(zip(columns, map(str, entries), strict=True))
+        return {}
+
+    directions = described("directions", objectives)
+    minimized = {j: word.upper().startswith(("MIN", "-1")) for j, word in directions.items()}
+    columns = _named(sheet, r"constraints\..+")
+    constraints = dict.fromkeys(columns, "") | described("constraints", columns)
+    return Declaration(objectives, minimized, constraints, len(columns))
+
+
+def _count(sheet: Sheet, label: str) -> int:
+    found = re.search(rf"(?:{label}) ?= ?(\d{{1,6}})", "\n".join(sheet.comments))
+    return int(found[1]) if found else 0
+
+
+def _deb(sheet: Sheet) -> Declaration | None:
+    """Deb's C code minimises, and a negative value breaks a constraint."""
+    m, c = _count(sheet, "# of objectives"), _count(sheet, "# of constraints")
+    if m == 0:
+        return None
+    if m > sheet.width:
+        return _misfit(sheet, m, c)
+    constraints = dict.fromkeys(range(m, min(m + c, sheet.width)), ">=0")
+    return Declaration(list(range(m)), dict.fromkeys(range(m), True), constraints, c)
+
+
+def _moea_framework(sheet: Sheet) -> Declaration | None:
+    """Version 5 writes "NumberOfObjectives". Earlier ones write "Objectives", and minimise."""
+    m, variables, c = (
+        _count(sheet, f"(?:NumberOf|# ?){what}")
+        for what in ("Objectives", "Variables", "Constraints")
+    )
+    if m == 0:
+        return None
+    # The variables, if they were saved, come first.
+    first = next((j for j in (0, variables) if sheet.width in (j + m, j + m + c)), None)
+    if first is None:
+        return _misfit(sheet, m, c)
+    objectives = list(range(first, first + m))
+    minimized = dict.fromkeys(objectives, True) if _count(sheet, "# ?Objectives") else {}
+    comments = "\n".join(sheet.comments)
+    for k, word in re.findall(r"Objective\.(\d{1,6})\.Definition=\S{0,80}(Min|Max)imize", comments):
+        minimized[first + int(k) - 1] = word == "Min"
+    return Declaration(objectives, minimized, dict.fromkeys(range(first + m, sheet.width), ""), c)
+
+
+def _misfit(sheet: Sheet, m: int, c: int) -> Declaration:
+    sheet.notes.append(
+        f"The file declares {m} objectives, but its {sheet.width} columns do not fit its "
+        "description. Check the objectives, and pick them with --columns."
+    )
+    return Declaration(constraint_count=c)
