@@ -129,12 +129,12 @@ def _hitting_times(chain: dict[State, Law[State]]) -> dict[State, Fraction]:
     """Solves t = 1 + P·t in exact rationals."""
     import z3
 
-    t = {state: z3.Real(f"t{i}") for i, state in enumerate(chain)}
-    solver = z3.Solver()
+    context = z3.Context()  # threads that share one crash Python
+    t = {state: z3.Real(f"t{i}", context) for i, state in enumerate(chain)}
+    solver = z3.Solver(ctx=context)
     for state, law in chain.items():
-        solver.add(
-            t[state] == 1 + z3.Sum([z3.RealVal(p) * t[to] for to, p in law.items() if to in t])
-        )
+        later = [z3.RealVal(p, context) * t[to] for to, p in law.items() if to in t]
+        solver.add(t[state] == 1 + z3.Sum(later))
     if solver.check() != z3.sat:
         raise ArithmeticError("Z3 did not solve the chain's linear equations")
     return {state: solver.model()[variable].as_fraction() for state, variable in t.items()}

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import pairwise
+from threading import current_thread, main_thread
 from typing import Any
 
 import z3
@@ -32,6 +33,13 @@ def solve_at_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     return None
 
 
+def _new_solver() -> Any:
+    """It has a context of its own, for all its terms: threads that share one crash Python."""
+    solver = z3.Solver(ctx=z3.Context())
+    solver.set(ctrl_c=current_thread() is main_thread())  # a process has only one handler
+    return solver
+
+
 def _model(solver: Any, deadline: Deadline) -> Any:
     solver.set(timeout=int(min(deadline.seconds_left(), MAX_SECONDS) * 1000) + 1)
     answer = solver.check()
@@ -47,11 +55,12 @@ def _at_zero(puzzle: Puzzle, quota: int, deadline: Deadline) -> Ends | None:
 
     A value deals its ends to p of its kept copies in turn, at most one from a stretch to each.
     """
-    solver = z3.Solver()
+    solver = _new_solver()
     taken = [
-        [z3.Int(f"t{g}_{i}") for i in group.stretches] for g, group in enumerate(puzzle.groups)
+        [z3.Int(f"t{g}_{i}", solver.ctx) for i in group.stretches]
+        for g, group in enumerate(puzzle.groups)
     ]
-    positive = [z3.Int(f"p{g}") for g in range(len(puzzle.groups))]
+    positive = [z3.Int(f"p{g}", solver.ctx) for g in range(len(puzzle.groups))]
     in_stretch, surplus = defaultdict(list), []
     for group, own, p in zip(puzzle.groups, taken, positive, strict=True):
         deadline.seconds_left()
@@ -64,7 +73,7 @@ def _at_zero(puzzle: Puzzle, quota: int, deadline: Deadline) -> Ends | None:
             in_stretch[i].append(count)
         in_class = 1  # whether it counts towards a, which takes a tied copy
         if not group.dropped:
-            in_class = z3.FreshInt()
+            in_class = z3.FreshInt(ctx=solver.ctx)
             solver.add(in_class <= 1, in_class <= tied)
         surplus.append((quota + 1) * in_class - tied)
     for i, counts in in_stretch.items():
@@ -93,13 +102,17 @@ def _hand_out_gaps(
         deadline.seconds_left()
         rows = [x for x in stretch.rows if x not in idle]
         if len(rows) == 1:
-            terms[rows[0]].append(z3.RealVal(stretch.below + stretch.above))
+            terms[rows[0]].append(z3.RealVal(stretch.below + stretch.above, solver.ctx))
             continue
-        choices[i] = first, last = [{x: z3.Bool(f"{end}{i}_{x}") for x in rows} for end in "fl"]
+        choices[i] = first, last = [
+            {x: z3.Bool(f"{end}{i}_{x}", solver.ctx) for x in rows} for end in "fl"
+        ]
         for takes, gap in ((first, stretch.below), (last, stretch.above)):
             solver.add(z3.PbEq([(take, 1) for take in takes.values()], 1))
             for x in rows:
-                terms[x].append(z3.If(takes[x], z3.RealVal(gap), z3.RealVal(0)))
+                terms[x].append(
+                    z3.If(takes[x], z3.RealVal(gap, solver.ctx), z3.RealVal(0, solver.ctx))
+                )
         solver.add(*(z3.Not(z3.And(first[x], last[x])) for x in rows))
     return choices, terms
 
@@ -108,11 +121,13 @@ def can_give_distances(
     puzzle: Puzzle, distances: Mapping[int, Distance], slack: Fraction, deadline: Deadline
 ) -> bool:
     """Whether some tie order gives every row its distance, give or take `slack`."""
-    solver = z3.Solver()
+    solver = _new_solver()
     for x, terms in _hand_out_gaps(puzzle, set(), solver, deadline)[1].items():
         total, distance = z3.Sum(terms), distances[x]
         if isinstance(distance, Fraction):
-            low, high = (z3.RealVal((distance + d) * puzzle.scale) for d in (-slack, slack))
+            low, high = (
+                z3.RealVal((distance + d) * puzzle.scale, solver.ctx) for d in (-slack, slack)
+            )
             solver.add(low <= total, total <= high, total < puzzle.infinity)
         else:
             solver.add(total >= puzzle.infinity)
@@ -124,7 +139,8 @@ def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     most = 2 * puzzle.m  # no more copies than this can have a gap
     if any(len(group.kept) > most for group in puzzle.groups):
         return None
-    solver, threshold = z3.Solver(), z3.Real("threshold")
+    solver = _new_solver()
+    threshold = z3.Real("threshold", solver.ctx)
     solver.add(threshold <= puzzle.reach(puzzle.infinity))
     if puzzle.with_quota or puzzle.tolerance:
         solver.add(threshold > 0)
@@ -137,18 +153,19 @@ def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     def is_tied(distance: Any) -> Any:
         return z3.If(is_infinite, distance >= threshold, distance == threshold)
 
+    allowance = z3.RealVal(1 + puzzle.tolerance, solver.ctx)
     tied = []
     for group in puzzle.groups:
         deadline.seconds_left()
         stay, go = ([z3.Sum(terms[x]) for x in rows[:most]] for rows in (group.kept, group.dropped))
-        solver.add(*(distance * z3.RealVal(1 + puzzle.tolerance) >= threshold for distance in stay))
+        solver.add(*(distance * allowance >= threshold for distance in stay))
         solver.add(*(z3.Or(is_infinite, distance <= threshold) for distance in go))
         # Copies on one side are interchangeable, so they may as well come in order.
         solver.add(*(u >= v for side in (stay, go) for u, v in pairwise(side)))
         if puzzle.with_quota:
             tied.append(([is_tied(d) for d in stay], [is_tied(d) for d in go]))
     if puzzle.with_quota:
-        solver.add(_quota_is_met(tied, most))
+        solver.add(_quota_is_met(tied, most, solver.ctx))
     if (model := _model(solver, deadline)) is None:
         return None
 
@@ -159,15 +176,15 @@ def _above_zero(puzzle: Puzzle, deadline: Deadline) -> Ends | None:
     return ends
 
 
-def _quota_is_met(tied: list[tuple[list[Any], list[Any]]], most: int) -> Any:
+def _quota_is_met(tied: list[tuple[list[Any], list[Any]]], most: int, context: Any) -> Any:
     """⌊s/a⌋ ≤ quota, case by case, since Z3 does badly with a product of two unknowns."""
 
     def count(flags: list[Any]) -> Any:
-        return z3.Sum([z3.IntVal(0), *(z3.If(flag, 1, 0) for flag in flags)])
+        return z3.Sum([z3.IntVal(0, context), *(z3.If(flag, 1, 0) for flag in flags)])
 
     s = count([flag for stay, _ in tied for flag in stay])
     a = count([z3.Or(stay + go) for stay, go in tied])
-    quota = z3.Int("quota")
+    quota = z3.Int("quota", context)
     return z3.And(
         z3.Or([z3.And(quota == q, s < a * (q + 1)) for q in range(most + 1)]),
         *(z3.Implies(z3.Or(go), count(stay) >= quota) for stay, go in tied if go),

@@ -18,6 +18,10 @@ class Verdict:
     rounding: bool = False  # legal only because rounding in the distances is forgiven
     breach: Breach | None = None  # if illegal: the first of the algorithm's demands that is not met
 
+    def __bool__(self) -> bool:
+        """So that `assert judge(...)` fails on an illegal or undecided step."""
+        return self.status == "legal"
+
 
 def illegal(breach: Breach, reason: str) -> Verdict:
     return Verdict("illegal", reason, breach=breach)
