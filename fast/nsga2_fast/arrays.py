@@ -5,6 +5,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from nsga2_reference.vocabulary import checked_seed
+
 Array: TypeAlias = NDArray[Any]
 Ints: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -13,6 +15,13 @@ Words: TypeAlias = NDArray[np.uint64]
 
 def generator(seed: int | np.random.SeedSequence | None) -> np.random.Generator:
     return np.random.Generator(np.random.SFC64(seed))  # numpy's fastest bit generator
+
+
+def generator_for(seed: int | np.random.Generator | None) -> np.random.Generator:
+    """For a caller's `seed`. A Generator seeds ours, since not all kinds give 64 raw bits."""
+    if isinstance(seed, np.random.Generator):
+        return generator(np.random.SeedSequence(seed.integers(2**32, size=4).tolist()))
+    return generator(checked_seed(seed))
 
 
 def edges_of(sizes: Ints | Mask) -> Ints:

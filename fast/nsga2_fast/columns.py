@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nsga2_fast.arrays import Array
-from nsga2_reference.matrix import Matrix, exact_matrix
+from nsga2_reference.matrix import Matrix, Minimize, exact_matrix, minimized_objectives
 
 EXACT_IN_DOUBLES = 2**53
 
@@ -22,7 +22,8 @@ class Columns(NamedTuple):
         return max(len(numbers) for numbers in self.numbers) - 1
 
 
-def read_columns(values: Matrix) -> Columns:
+def read_columns(values: Matrix, minimize: Minimize = False) -> Columns:
+    """The objectives as maximised: one to `minimize` is negated."""
     array = _plain_array(values)
     if array is None:
         columns = [_exact_column(column) for column in zip(*exact_matrix(values), strict=True)]
@@ -34,6 +35,10 @@ def read_columns(values: Matrix) -> Columns:
         distinct, levels[j] = np.unique(column, return_inverse=True)
         fits = distinct.dtype.kind in "fb" or (distinct.dtype != object and _is_small(distinct))
         numbers.append(distinct.astype(np.float64 if fits else object))
+    for j, is_minimized in enumerate(minimized_objectives(minimize, len(columns))):
+        if is_minimized:  # only now, when the numbers are of types that cannot wrap around
+            numbers[j] = -numbers[j][::-1]
+            levels[j] = len(numbers[j]) - 1 - levels[j]
     return Columns(levels, numbers)
 
 

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from nsga2_fast.arrays import Ints, Words, generator
+from nsga2_fast.arrays import Ints, Words, generator_for
 from nsga2_fast.columns import read_columns
 from nsga2_fast.genomes import Layout
 from nsga2_fast.mutation import Mutation
 from nsga2_fast.selection import ranks
 from nsga2_fast.step import TieBreaker, real_step
-from nsga2_reference.matrix import Matrix, exact_matrix
+from nsga2_reference.matrix import Matrix, Minimize, exact_matrix
 from nsga2_reference.result import Callback, Result, Stop, asks_to_stop, returned_values
 from nsga2_reference.vocabulary import (
     Bits,
@@ -20,8 +20,7 @@ from nsga2_reference.vocabulary import (
     Ties,
     check_options,
     checked_population,
-    checked_seed,
-    whole_number,
+    checked_sizes,
 )
 
 
@@ -33,7 +32,8 @@ def optimize(
     rule: Rule = "balanced",
     ties: Ties = "random",
     parents: Parents = "uniform",
-    seed: int | None = None,
+    minimize: Minimize = False,
+    seed: int | np.random.Generator | None = None,
     max_iterations: int | None = None,
     max_evaluations: int | None = None,
     front: Matrix | None = None,
@@ -48,15 +48,15 @@ def optimize(
     ([(0, 2), (1, 1), (2, 0)], 252)
     """
     check_options(rule, ties, parents)
-    n, N = whole_number("n", n, 1), whole_number("N", N, 1)
+    n, N = checked_sizes(n, N)
     stop = Stop(N, max_iterations, max_evaluations, front)
     start = None if initial is None else checked_population(initial, n, N)
-    rng = generator(checked_seed(seed))
-    run = FunctionRun(f, n, N, rule, ties, parents, rng, start, vectorized)
+    rng = generator_for(seed)
+    run = FunctionRun(f, n, N, rule, ties, parents, rng, start, vectorized, minimize)
     while True:
         is_last = stop.is_due(run.t, run.values)
         if callback or is_last:
-            best = tuple(np.flatnonzero(ranks(run.values) == 1).tolist())
+            best = tuple(np.flatnonzero(ranks(run.values, minimize=minimize) == 1).tolist())
             covered = stop.covers(run.values)
             result = Result(run.population(), tuple(run.values), best, run.t, covered)
             if asks_to_stop(callback, result) or is_last:
@@ -78,9 +78,10 @@ class FunctionRun:
         rng: np.random.Generator,
         initial: Sequence[Bits] | None = None,
         vectorized: bool = False,
+        minimize: Minimize = False,
     ) -> None:
         self._f, self._N, self._vectorized = f, N, vectorized
-        self._rule, self._ties, self._rng = rule, ties, rng
+        self._rule, self._ties, self._rng, self._minimize = rule, ties, rng, minimize
         self._layout = layout = Layout(1, n)
         self._mutation = Mutation(layout, 1, N, parents, rng)
         self._genomes = layout.random(N, rng) if initial is None else layout.pack(np.array(initial))
@@ -98,10 +99,10 @@ class FunctionRun:
         self.t += 1
 
     def _survivors(self, values: list[tuple[Any, ...]]) -> Ints:
-        columns, rule = read_columns(values), self._rule
+        columns, rule = read_columns(values, self._minimize), self._rule
         if callable(rule):
             step = real_step(columns, self._N, "classic", self._ties, self._rng)
-            return step.survivors_under(rule, [exact_matrix(values)])
+            return step.survivors_under(rule, [exact_matrix(values, self._minimize)])
         return real_step(columns, self._N, rule, self._ties, self._rng).survivors()
 
     def _individuals(self, genomes: Words) -> tuple[Bits, ...]:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from nsga2_fast.arrays import Ints, generator
+from nsga2_fast.arrays import Ints, generator_for
 from nsga2_fast.columns import Columns, read_columns
 from nsga2_fast.ranking import rank_each_run
 from nsga2_fast.step import groups_of, real_step
-from nsga2_reference.matrix import Matrix
-from nsga2_reference.vocabulary import Rule, Ties, check_options, checked_keep, checked_seed
+from nsga2_reference.matrix import Matrix, Minimize
+from nsga2_reference.vocabulary import Rule, Ties, check_options, checked_keep
 
 
 def select(
@@ -16,29 +16,31 @@ def select(
     *,
     rule: Rule = "balanced",
     ties: Ties = "random",
-    seed: int | None = None,
+    minimize: Minimize = False,
+    seed: int | np.random.Generator | None = None,
 ) -> Ints:
     """The sorted rows of the `keep` survivors, with the same law as the oracle's `select`.
 
-    Objectives are maximised, copies of a value are separate individuals, and nothing is rounded.
+    Objectives are maximised, unless `minimize` says otherwise: for all of them, or for each.
+    Copies of a value are separate individuals, and nothing is rounded.
 
     >>> select([(0, 3), (1, 2), (1, 2), (2, 1), (3, 0), (0, 0)], 3)
     array([0, 3, 4])
     """
     check_options(rule, ties)
-    rng = generator(checked_seed(seed))
-    columns = read_columns(values)
+    rng = generator_for(seed)
+    columns = read_columns(values, minimize)
     keep = checked_keep(keep, columns.levels.shape[1])
     return real_step(columns, keep, rule, ties, rng).survivors()
 
 
-def ranks(values: Matrix) -> Ints:
-    """Each row's non-dominated rank, from 1. Objectives are maximised, and copies share a rank.
+def ranks(values: Matrix, *, minimize: Minimize = False) -> Ints:
+    """Each row's non-dominated rank, from 1. Copies share a rank. `minimize` is as in `select`.
 
     >>> ranks([(1, 3), (2, 3), (1, 3), (3, 0)])
     array([2, 1, 2, 1])
     """
-    return ranks_of(read_columns(values))
+    return ranks_of(read_columns(values, minimize))
 
 
 def ranks_of(columns: Columns) -> Ints:

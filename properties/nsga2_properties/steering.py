@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from nsga2_reference import ReplayedChoices, SeededChoices, Step, selection_step
-from nsga2_reference.matrix import Matrix, rows_of
+from nsga2_reference.matrix import Matrix, Minimize, minimized_objectives, rows_of
 from nsga2_reference.vocabulary import InputError, Rows, Rule, Value, whole_number
 
 
@@ -55,16 +55,23 @@ class ObservedStep(Step):
     """Only the input and the survivors were seen. The rest is the oracle's, under stable ties."""
 
     given: Matrix = field(repr=False, compare=False)  # the judge forgives rounding in floats
+    minimize: Minimize = field(repr=False, compare=False)  # of `given`; `values` are maximised
 
 
-def observed_step(values: Matrix, keep: int, survivors: Iterable[int], *, rule: Rule) -> Step:
+def observed_step(
+    values: Matrix, keep: int, survivors: Iterable[int], *, rule: Rule, minimize: Minimize = False
+) -> Step:
     """The oracle's record of this input, with someone else's survivors in place of its own.
 
     Its tie order and draws are not theirs. `Claim.check` knows that: it asks the judge where that
     settles the claim, and otherwise gives a `CannotTellWarning`.
     """
-    step = selection_step(values, keep, rule=rule, ties="stable", choices=SeededChoices(0))
+    step = selection_step(
+        values, keep, rule=rule, ties="stable", minimize=minimize, choices=SeededChoices(0)
+    )
     rows = sorted(whole_number("a survivor", x, 0) for x in survivors)
     if rows and rows[-1] >= len(step.values):
         raise InputError(f"a survivor is {rows[-1]}; give rows from 0 to {len(step.values) - 1}")
-    return ObservedStep(**vars(replace(step, survivors=tuple(rows))), given=rows_of(values))
+    flags = minimized_objectives(minimize, len(step.values[0]))
+    observed = replace(step, survivors=tuple(rows))
+    return ObservedStep(**vars(observed), given=rows_of(values), minimize=flags)

@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any
 
 from nsga2_reference.choices import Choices
-from nsga2_reference.matrix import exact_matrix
+from nsga2_reference.matrix import Minimize, exact_matrix
 from nsga2_reference.own_rule import AnyRule, check_oracle_options
 from nsga2_reference.selection import Step, selection_step
 from nsga2_reference.vocabulary import (
@@ -15,7 +15,7 @@ from nsga2_reference.vocabulary import (
     Ties,
     Value,
     checked_population,
-    whole_number,
+    checked_sizes,
 )
 
 
@@ -25,7 +25,7 @@ class Generation:
 
     t: int
     population: tuple[Bits, ...]
-    values: tuple[Value, ...]
+    values: tuple[Value, ...]  # with the signs that f gave them
     step: Step | None
 
     @property
@@ -57,12 +57,13 @@ def generations(
     rule: AnyRule = "balanced",
     ties: Ties = "random",
     parents: Parents = "uniform",
+    minimize: Minimize = False,
     choices: Choices,
     initial: Sequence[Bits] | None = None,
 ) -> Iterator[Generation]:
     """Algorithm 1 on f: {0,1}^n -> R^m. Yields P_0, P_1, ... until the caller stops asking."""
     check_oracle_options(rule, ties, parents)
-    n, N = whole_number("n", n, 1), whole_number("N", N, 1)
+    n, N = checked_sizes(n, N)
 
     if initial is None:
         P = tuple(random_individual(n, choices) for _ in range(N))  # line 1
@@ -73,7 +74,8 @@ def generations(
     for t in count():  # lines 2 and 13
         yield Generation(t, P, f_P, step)  # line 3
         Q = offspring_of(P, parents, choices)  # line 4
-        R, f_R = P + Q, [*f_P, *(f(y) for y in Q)]  # line 5
-        step = selection_step(f_R, N, rule=rule, ties=ties, choices=choices)  # lines 6 to 11
+        R, f_R = P + Q, exact_matrix([*f_P, *(f(y) for y in Q)])  # line 5
+        # Lines 6 to 11:
+        step = selection_step(f_R, N, rule=rule, ties=ties, minimize=minimize, choices=choices)
         P = tuple(R[x] for x in step.survivors)  # line 12
-        f_P = tuple(step.values[x] for x in step.survivors)
+        f_P = tuple(f_R[x] for x in step.survivors)

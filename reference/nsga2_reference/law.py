@@ -12,7 +12,7 @@ from math import inf, lcm
 
 from nsga2_reference.choices import Choices, RecordedChoices, ReplayedChoices
 from nsga2_reference.enumeration import Explorer, LiteralExplorer, count_paths, outcomes
-from nsga2_reference.matrix import Matrix, exact_matrix
+from nsga2_reference.matrix import Matrix, Minimize, exact_matrix
 from nsga2_reference.own_rule import AnyRule, check_oracle_options, rule_name
 from nsga2_reference.selection import (
     Distance,
@@ -42,7 +42,12 @@ REPLAYS = 40  # a hidden coin shows the same side this often once in 10¹² time
 
 
 def selection_law(
-    values: Matrix, keep: int, *, rule: AnyRule = "balanced", ties: Ties = "random"
+    values: Matrix,
+    keep: int,
+    *,
+    rule: AnyRule = "balanced",
+    ties: Ties = "random",
+    minimize: Minimize = False,
 ) -> dict[frozenset[int], Fraction]:
     """Every possible set of survivors, with its exact probability.
 
@@ -53,7 +58,7 @@ def selection_law(
     [([0, 1, 3], '1/2'), ([0, 2, 3], '1/2')]
     """
     check_oracle_options(rule, ties)
-    exact = exact_matrix(values)
+    exact = exact_matrix(values, minimize)
     keep = checked_keep(keep, len(exact))
     _refuse_beyond(MAX_WORK, len(set(exact)) ** 2, "pairs of distinct values")
 

@@ -1,6 +1,6 @@
 """Accepting a caller's matrix of objective values, without rounding any of them."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral
@@ -9,18 +9,29 @@ from typing import Any, TypeAlias
 from nsga2_reference.vocabulary import InputError, Number, TooLargeError, Value
 
 Matrix: TypeAlias = Iterable[Iterable[Any]]
+Minimize: TypeAlias = bool | Iterable[bool]  # for all objectives, or for each
 
 # Decimal("1e999999999") is a few bytes, and its exact value is 400 MB.
 MAX_DECIMAL_EXPONENT = 10_000
 
 
-def exact_matrix(values: Matrix) -> tuple[Value, ...]:
-    """Rows of ints and Fractions. A float counts at its exact binary value.
+def exact_matrix(values: Matrix, minimize: Minimize = False) -> tuple[Value, ...]:
+    """Rows of ints and Fractions, to be maximised: an objective to `minimize` is negated.
+
+    A float counts at its exact binary value.
 
     >>> exact_matrix([[1, 0.5], [2.0, Decimal("0.1")]])
     ((1, Fraction(1, 2)), (2, Fraction(1, 10)))
+    >>> exact_matrix([[1, 2]], minimize=[False, True])
+    ((1, -2),)
     """
-    rows = rows_of(values)
+    return exact_rows(rows_of(values), column_names(values), minimize)
+
+
+def exact_rows(
+    rows: list[list[Any]], names: Sequence[object], minimize: Minimize
+) -> tuple[Value, ...]:
+    """`exact_matrix`, for a caller that has taken the rows out already."""
     if not rows or not any(rows):
         raise InputError("values is empty; give at least one row with at least one objective")
     for i, row in enumerate(rows):
@@ -29,24 +40,54 @@ def exact_matrix(values: Matrix) -> tuple[Value, ...]:
                 f"row {i} has {len(row)} objectives, but row 0 has {len(rows[0])}; "
                 "give every row the same length"
             )
-    return tuple(
-        tuple(_exact_number(entry, i, j) for j, entry in enumerate(row))
+    m = len(rows[0])
+    if len(names) != m:
+        names = range(m)
+    exact = tuple(
+        tuple(_exact_number(entry, i, names[j]) for j, entry in enumerate(row))
         for i, row in enumerate(rows)
     )
+    flags = minimized_objectives(minimize, m)
+    if not any(flags):
+        return exact
+    return tuple(tuple(-x if flags[j] else x for j, x in enumerate(row)) for row in exact)
+
+
+def minimized_objectives(minimize: Minimize, m: int) -> list[bool]:
+    """One flag for each objective. Numbers are refused: [0, 1] or [-1, 1] could mean anything."""
+    given = _unwrapped(minimize)
+    if is_boolean(given):
+        return [bool(given)] * m
+    # An iterator would be empty when a run reads it for the second time.
+    if isinstance(given, Iterator) or not _is_sequence(given) or not all(map(is_boolean, given)):
+        raise InputError(
+            f"minimize is {minimize!r:.60}; give True, False, or a list with one of them for "
+            "each objective"
+        )
+    flags = [bool(flag) for flag in given]
+    if len(flags) != m:
+        raise InputError(
+            f"minimize has length {len(flags)}, but the rows have length {m}; give True or False "
+            "for each objective"
+        )
+    return flags
 
 
 def rows_of(values: Matrix) -> list[list[Any]]:
     return [_items(row, f"row {i}") for i, row in enumerate(_items(values, "values"))]
 
 
+def column_names(values: Matrix) -> list[object]:
+    """Those of a data frame. Anything else has none."""
+    names = getattr(values, "column_names", None) or getattr(values, "columns", ())
+    return list(names) if isinstance(names, Iterable) else []
+
+
 def _items(container: Any, name: str) -> list[Any]:
     if type(container) in (list, tuple):
         return list(container)
-    if hasattr(container, "to_numpy"):  # iterating a data frame would give its column names
-        container = container.astype(object).to_numpy()
-    if hasattr(container, "tolist"):
-        container = container.tolist()
-    if isinstance(container, str | bytes | Mapping | Set) or not isinstance(container, Iterable):
+    container = _unwrapped(container)
+    if not _is_sequence(container):
         raise InputError(
             f"{name} is of type {type(container).__name__}, not a sequence; "
             "give rows by objectives, such as [[0, 3], [1, 2]] or [[3], [1]]"
@@ -54,20 +95,43 @@ def _items(container: Any, name: str) -> list[Any]:
     return list(container)
 
 
+def _unwrapped(container: Any) -> Any:
+    """The contents of an array or a data frame, as Python objects.
+
+    Frames come first: as one array, their integer columns would be rounded to fit the float ones.
+    """
+    if hasattr(container, "iter_rows"):  # polars
+        return list(container.iter_rows())
+    if hasattr(container, "itercolumns"):  # Arrow
+        return list(zip(*(column.to_pylist() for column in container.itercolumns()), strict=True))
+    if hasattr(container, "to_numpy") and hasattr(container, "astype"):  # pandas
+        return container.astype(object).to_numpy().tolist()
+    for method in ("tolist", "to_list"):
+        if hasattr(container, method):
+            return getattr(container, method)()
+    if hasattr(container, "__array__"):
+        return container.__array__().tolist()
+    return container
+
+
+def _is_sequence(given: object) -> bool:
+    return isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping | Set)
+
+
 def is_boolean(entry: object) -> bool:
     return type(entry).__name__ == "bool"  # Python's or numpy's
 
 
-def _exact_number(entry: Any, row: int, column: int) -> Number:
+def _exact_number(entry: Any, row: int, column: object) -> Number:
     if type(entry) is int:
         return entry
     if not hasattr(entry, "as_integer_ratio"):
         if isinstance(entry, Integral) or is_boolean(entry):
             return int(entry)
-        raise InputError(f"row {row}, column {column} is {entry!r}; give a real number")
+        raise InputError(f"row {row}, column {column!r} is {entry!r}; give a real number")
     if isinstance(entry, Decimal) and abs(entry.adjusted()) > MAX_DECIMAL_EXPONENT:
         raise TooLargeError(
-            f"row {row}, column {column} has an exponent beyond {MAX_DECIMAL_EXPONENT}; "
+            f"row {row}, column {column!r} has an exponent beyond {MAX_DECIMAL_EXPONENT}; "
             "rescale that objective"
         )
     try:
@@ -75,6 +139,6 @@ def _exact_number(entry: Any, row: int, column: int) -> Number:
     except (ValueError, OverflowError) as error:
         kind = "infinite" if isinstance(error, OverflowError) else "NaN"
         raise InputError(
-            f"row {row}, column {column} is {kind}; give a finite number, or remove the row"
+            f"row {row}, column {column!r} is {kind}; give a finite number, or remove the row"
         ) from None
     return int(numerator) if denominator == 1 else Fraction(numerator, denominator)

@@ -5,11 +5,11 @@ from typing import Any
 
 from nsga2_reference.algorithm import generations
 from nsga2_reference.choices import SeededChoices
-from nsga2_reference.matrix import Matrix
+from nsga2_reference.matrix import Matrix, Minimize, exact_matrix
 from nsga2_reference.own_rule import AnyRule
 from nsga2_reference.result import Callback, Result, Stop, asks_to_stop, returned_values
 from nsga2_reference.selection import non_dominated_fronts
-from nsga2_reference.vocabulary import Bits, Parents, Ties, checked_seed, whole_number
+from nsga2_reference.vocabulary import Bits, Parents, Ties, checked_seed, checked_sizes
 
 
 def optimize(
@@ -20,6 +20,7 @@ def optimize(
     rule: AnyRule = "balanced",
     ties: Ties = "random",
     parents: Parents = "uniform",
+    minimize: Minimize = False,
     seed: int | None = None,
     max_iterations: int | None = None,
     max_evaluations: int | None = None,
@@ -27,7 +28,10 @@ def optimize(
     initial: Sequence[Bits] | None = None,
     callback: Callback | None = None,
 ) -> Result:
-    """Maximise f, which takes a tuple of n bits, with a population of N.
+    """Optimise f, which takes a tuple of n bits, with a population of N.
+
+    Objectives are maximised, unless `minimize` says otherwise: for all of them, or for each.
+    `front` and each `Result` have the signs that f gives.
 
     The run stops at a budget, once P_t holds every value of `front`, or when `callback`, which
     sees each of P_0, P_1, ..., returns True.
@@ -36,7 +40,8 @@ def optimize(
     >>> sorted(result.front), result.evaluations
     ([(0, 2), (1, 1), (2, 0)], 252)
     """
-    stop = Stop(whole_number("N", N, 1), max_iterations, max_evaluations, front)
+    n, N = checked_sizes(n, N)
+    stop = Stop(N, max_iterations, max_evaluations, front)
     values: list[tuple[Any, ...]] = []  # as f gave them: of P_t, and then of its offspring
 
     def recorded(x: Bits) -> tuple[Any, ...]:
@@ -45,13 +50,14 @@ def optimize(
 
     choices = SeededChoices(checked_seed(seed))
     run = generations(
-        recorded, n, N, rule=rule, ties=ties, parents=parents, choices=choices, initial=initial
-    )
+        recorded, n, N, rule=rule, ties=ties, parents=parents, minimize=minimize,
+        choices=choices, initial=initial,
+    )  # fmt: skip
     while True:
         now = next(run)
         if now.step:
             values[:] = [values[x] for x in now.step.survivors]
-        best = non_dominated_fronts(now.values)[0]
+        best = non_dominated_fronts(exact_matrix(now.values, minimize))[0]
         result = Result(now.population, tuple(values), best, now.t, stop.covers(values))
         if asks_to_stop(callback, result) or stop.is_due(now.t, values):
             return result

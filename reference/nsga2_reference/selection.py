@@ -16,7 +16,7 @@ from math import inf
 from typing import TypeAlias, TypeVar
 
 from nsga2_reference.choices import Choices, SeededChoices
-from nsga2_reference.matrix import Matrix, exact_matrix
+from nsga2_reference.matrix import Matrix, Minimize, exact_matrix
 from nsga2_reference.own_rule import AnyRule, check_oracle_options, checked_winners
 from nsga2_reference.vocabulary import Rows, Ties, Value, checked_keep, checked_seed
 
@@ -42,7 +42,7 @@ class TieBreak:
 class Step:
     """The record of one selection: its input, and every intermediate value of lines 6 to 12."""
 
-    values: tuple[Value, ...]
+    values: tuple[Value, ...]  # as maximised: an objective to `minimize` is negated
     keep: int
     rule: AnyRule
     ties: Ties
@@ -199,6 +199,7 @@ def selection_step(
     *,
     rule: AnyRule = "balanced",
     ties: Ties = "random",
+    minimize: Minimize = False,
     choices: Choices,
 ) -> Step:
     """Lines 6 to 12, with every intermediate value. `choices` settles what the paper leaves open.
@@ -208,7 +209,7 @@ def selection_step(
     (Fraction(13, 10), Fraction(13, 10), (1, 2), 1)
     """
     check_oracle_options(rule, ties)
-    exact = exact_matrix(values)
+    exact = exact_matrix(values, minimize)
     keep = checked_keep(keep, len(exact))
     fronts = non_dominated_fronts(exact)  # line 6
     return select_from_fronts(exact, fronts, keep, rule, ties, choices)
@@ -220,12 +221,16 @@ def select(
     *,
     rule: AnyRule = "balanced",
     ties: Ties = "random",
+    minimize: Minimize = False,
     seed: int | None = None,
 ) -> list[int]:
     """The sorted rows of the `keep` survivors. Copies of a value are separate individuals.
+
+    Objectives are maximised, unless `minimize` says otherwise: for all of them, or for each.
 
     >>> select([(0, 3), (1, 2), (1, 2), (2, 1), (3, 0), (0, 0)], 3)
     [0, 3, 4]
     """
     choices = SeededChoices(checked_seed(seed))
-    return list(selection_step(values, keep, rule=rule, ties=ties, choices=choices).survivors)
+    step = selection_step(values, keep, rule=rule, ties=ties, minimize=minimize, choices=choices)
+    return list(step.survivors)

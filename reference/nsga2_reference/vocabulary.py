@@ -22,6 +22,10 @@ Value: TypeAlias = tuple[Number, ...]  # an objective value f(x)
 Rows: TypeAlias = tuple[int, ...]  # a sub-population, as positions in R_t
 Bits: TypeAlias = tuple[int, ...]  # an individual x
 
+# A run holds its populations as tuples, so each of these limits stands for several gigabytes.
+MAX_INDIVIDUALS = 10**7
+MAX_POPULATION_BITS = 10**9
+
 
 class InputError(ValueError):
     """An argument or a file is not acceptable. The message names the cause and the mend."""
@@ -82,6 +86,17 @@ def checked_keep(keep: object, rows: int) -> int:
     if number > rows:
         raise InputError(f"keep is {number}, but there are {rows} rows; keep from 1 to {rows}")
     return number
+
+
+def checked_sizes(n: object, N: object) -> tuple[int, int]:
+    bits, individuals = whole_number("n", n, 1), whole_number("N", N, 1)
+    if individuals > MAX_INDIVIDUALS:
+        raise TooLargeError(f"N is above {MAX_INDIVIDUALS:,}; use a smaller population")
+    if individuals * bits > MAX_POPULATION_BITS:
+        raise TooLargeError(
+            f"N times n is above {MAX_POPULATION_BITS:,} bits; use a smaller N or a smaller n"
+        )
+    return bits, individuals
 
 
 def checked_population(given: Iterable[Iterable[Any]], n: int, N: int) -> tuple[Bits, ...]:

@@ -34,7 +34,7 @@ def judged_fault(conclusion: object, step: ObservedStep) -> str | None:
             "use judge, or the claims with needs_only_survivors"
         )
     rule, breach = JUDGED[conclusion]
-    verdict = judge(step.given, step.keep, step.survivors, rule=rule)
+    verdict = judge(step.given, step.keep, step.survivors, rule=rule, minimize=step.minimize)
     if verdict.breach == breach:
         return re.sub(
             r"the value of row (\d+)", lambda row: str(step.values[int(row[1])]), verdict.reason

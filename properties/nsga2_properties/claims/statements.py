@@ -52,6 +52,7 @@ SUPPORTING_FACTS = {
     "bound-u": "at most U distances are positive",
     "no-failure": "legal choices always give a result",
     "select": "select returns the survivors of a step",
+    "minimize": "to minimise is to negate",
     "runs-go-on": "a run can go on after any offspring",
     "benchmarks": "the benchmarks are the paper's",
     "s-and-u": "the paper's S and U bound the benchmarks",

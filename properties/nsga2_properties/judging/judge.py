@@ -20,7 +20,7 @@ from nsga2_properties.judging.variant_verdict import judge_variant
 from nsga2_properties.judging.verdict import Deadline, OutOfTimeError, Verdict
 from nsga2_properties.steering import SteeredChoices
 from nsga2_reference import InputError, Step
-from nsga2_reference.matrix import Matrix, exact_matrix, rows_of
+from nsga2_reference.matrix import Matrix, Minimize, column_names, exact_rows, rows_of
 from nsga2_reference.selection import critical_index, select_from_fronts
 from nsga2_reference.vocabulary import Rows, Rule, Value, check_options, checked_keep, has_quota
 
@@ -34,11 +34,15 @@ def judge(
     survivors: Iterable[Any],
     *,
     rule: Rule,
+    minimize: Minimize = False,
     tolerance: float = TOLERANCE,
     seconds: float = SECONDS,
     variant: str | Iterable[str] = (),
 ) -> Verdict:
     """`legal` with a witness, `illegal` with a reason, or `undecided` once `seconds` have passed.
+
+    Only a legal verdict is true. Objectives are maximised, unless `minimize` says otherwise: for
+    all of them, or for each. The witness holds the maximised values.
 
     A dropped row's distance may exceed a kept row's by the relative `tolerance`. If the values are
     floats, rounding may also have split a tie that the balanced rule would have shared out. Such a
@@ -59,7 +63,7 @@ with at most 2/3'
     variants = checked_variants(variant)
     deadline = Deadline(seconds)
     rows = rows_of(values)
-    exact = exact_matrix(rows)
+    exact = exact_rows(rows, column_names(values), minimize)
     keep = checked_keep(keep, len(exact))
     if not isinstance(survivors, Iterable) or isinstance(survivors, str):
         raise InputError(f"survivors is of type {type(survivors).__name__}; give a list of rows")

@@ -32,6 +32,7 @@ THEOREMS = (
     Theorem("distances_are_the_papers", "distances"),
     Theorem("legal_choices_give_a_result", "no-failure"),
     Theorem("select_gives_the_survivors", "select"),
+    Theorem("minimizing_is_negating", "minimize"),
     Theorem("runs_go_on", "runs-go-on"),
     Theorem("benchmarks_are_the_papers", "benchmarks"),
     Theorem("benchmark_bounds", "s-and-u"),

@@ -73,6 +73,10 @@ def written(value):
     match value:
         case str():
             return f'"{value}"%string'
+        case bool():
+            return str(value).lower()
+        case [bool(), *_]:
+            return f"(EachObjective [{'; '.join(map(written, value))}])"
         case int():
             return f"({value})"
         case Fraction():
@@ -133,15 +137,16 @@ def outcome(function, *arguments, errors=InputError, **keywords):
     return shown(result)
 
 
-def step_in_python(values, keep, rule, ties, seed):
+def step_in_python(values, keep, rule, ties, seed, minimize=False):
     choices = RecordedChoices(SeededChoices(seed))
-    step = outcome(selection.selection_step, values, keep, rule=rule, ties=ties, choices=choices)
-    return step, choices.answers
+    options = {"rule": rule, "ties": ties, "minimize": minimize, "choices": choices}
+    return outcome(selection.selection_step, values, keep, **options), choices.answers
 
 
-def step_term(values, keep, rule, ties, seed):
-    answers = written(step_in_python(values, keep, rule, ties, seed)[1])
-    return f"replay ({call('selection_step', values, keep, rule, ties)} AnyChoices) {answers}"
+def step_term(values, keep, rule, ties, seed, minimize=False):
+    answers = written(step_in_python(values, keep, rule, ties, seed, minimize)[1])
+    step = call("selection_step", values, keep, rule, ties, minimize)
+    return f"replay ({step} AnyChoices) {answers}"
 
 
 def random_selections(count):
@@ -208,12 +213,21 @@ def test_the_same_arguments_are_refused(run_in_coq):
     assert run_in_coq([step_term(*case) for case in cases], SHOW_STEP) == expected
 
 
+def test_minimize_agrees(run_in_coq):
+    forms = [True, [True], [False, True], [True, False, True]]
+    cases = [(*case, minimize) for case in SELECTIONS[:12] for minimize in forms]
+    expected = [step_in_python(*case)[0] for case in cases]
+    assert 0 < expected.count("raises") < 36  # some lists have the right length
+    assert run_in_coq([step_term(*case) for case in cases], SHOW_STEP) == expected
+
+
 def test_select_agrees(run_in_coq):
     terms, expected = [], []
     for *arguments, seed in [*SELECTIONS[:12], (*SELECTIONS[0][:4], -1)]:
         values, keep, rule, ties = arguments
         answers = step_in_python(*arguments, seed)[1] if seed >= 0 else []
-        terms.append(f"replay ({call('select', *arguments)} (Some ({seed}))) {written(answers)}")
+        select = call("select", *arguments, False)
+        terms.append(f"replay ({select} (Some ({seed}))) {written(answers)}")
         expected.append(outcome(selection.select, values, keep, rule=rule, ties=ties, seed=seed))
     assert expected.count("raises") == 1
     assert run_in_coq(terms) == expected

@@ -37,6 +37,10 @@ FAULTS = {
         "selection.py", "select_from_fronts(exact, fronts, keep,",
         "select_from_fronts(exact, fronts, min(keep, 1000),", A_PROOF_FAILS,
     ),
+    "minimize is ignored": (
+        "selection.py", "exact_matrix(values, minimize)", "exact_matrix(values, False)",
+        r"Minimizing\.v",
+    ),
     "a division by zero": ("selection.py", " if spread else Fraction(0)", "", A_PROOF_FAILS),
     "a wrong benchmark": ("benchmarks.py", "count <= n - k", "count < n - k", A_PROOF_FAILS),
     "e for infinity": (

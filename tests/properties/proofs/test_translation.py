@@ -147,7 +147,7 @@ REFUSED = {
         "non_dominated_fronts(values)",
         "no variable here",
     ),
-    "a matrix taken as it is": ("exact_matrix(values)", "values", "through exact_matrix"),
+    "a matrix taken as it is": ("exact_matrix(values, minimize)", "values", "through exact_matrix"),
     "a float": ("s // len(groups)", "s / len(groups)", "does not know"),
     "a zip that cuts": ("zip(u, v, strict=True)", "zip(u, v)", "no variable here"),
     "a hidden yield": ("raise unhandled(problem.name)\n\n\n", "raise (yield)\n\n\n", "yield"),
@@ -168,7 +168,7 @@ def test_python_that_the_model_would_misread_is_refused(old, new, reason, tmp_pa
 CHANGES = {
     "a fault in selection_step": ("fronts, keep, rule, ties, c", "fronts, 1, rule, ties, c"),
     "a check dropped": ("    check_oracle_options(rule, ties)\n", ""),
-    "a default": ('"random",\n    seed', '"stable",\n    seed'),
+    "a default": ("= False,\n    seed", "= True,\n    seed"),
     "the table": ('"balanced": balanced_tie_break', '"balanced": classic_tie_break'),
     "two fields swapped": (
         "    critical_class_index: int\n    s: int\n",

@@ -238,11 +238,11 @@ Definition select_from_fronts (values : list (list Qc)) (fronts : list (list Z))
   let survivors := r'19 in
   Return (Build_Step values keep rule ties fronts critical_rank wanted orders shares distances classes class_index s tie_break survivors).
 
-Definition selection_step (values : list (list Qc)) (keep : Z) (rule : string) (ties : string) (choices : Choices)
+Definition selection_step (values : list (list Qc)) (keep : Z) (rule : string) (ties : string) (minimize : Minimize) (choices : Choices)
     : Computation (Step) :=
   let* r'1 := py_check_oracle_options rule ties in
   let _ := r'1 in
-  let* r'2 := py_exact_matrix values in
+  let* r'2 := py_exact_matrix values minimize in
   let exact := r'2 in
   let* r'3 := py_checked_keep keep (py_len (py_members exact)) in
   let keep := r'3 in
@@ -252,16 +252,19 @@ Definition selection_step (values : list (list Qc)) (keep : Z) (rule : string) (
   Return r'5.
 Definition selection_step_default_rule := "balanced"%string.
 Definition selection_step_default_ties := "random"%string.
+Definition selection_step_default_minimize := false.
 
-Definition select (values : list (list Qc)) (keep : Z) (rule : string) (ties : string) (seed : option Z)
+Definition select (values : list (list Qc)) (keep : Z) (rule : string) (ties : string) (minimize : Minimize) (seed : option Z)
     : Computation (PyList (Z)) :=
   let* r'1 := py_checked_seed seed in
   let* r'2 := py_SeededChoices r'1 in
   let choices := r'2 in
-  let* r'3 := selection_step values keep rule ties choices in
-  Return (py_list (py_iter (Step_survivors r'3))).
+  let* r'3 := selection_step values keep rule ties minimize choices in
+  let step := r'3 in
+  Return (py_list (py_iter (Step_survivors step))).
 Definition select_default_rule := "balanced"%string.
 Definition select_default_ties := "random"%string.
+Definition select_default_minimize := false.
 Definition select_default_seed := @None Z.
 
 (** * benchmarks.py *)

@@ -275,9 +275,22 @@ Definition py_checked_winners (rule : string) (values : list (list Qc)) (tied : 
 Definition py_check_oracle_options (rule ties : string) := py_require
   (py_in rule ["classic"; "balanced"]%string && py_in ties ["random"; "stable"]%string) tt.
 Definition py_checked_keep (keep rows : Z) := py_require ((1 <=? keep) && (keep <=? rows)) keep.
-Definition py_exact_matrix (values : list (list Qc)) :=
+
+(** `minimize` is one bool, which stands for itself, or one for each objective. *)
+Inductive Minimize := AllObjectives (flag : bool) | EachObjective (flags : list bool).
+Coercion AllObjectives : bool >-> Minimize.
+Definition negate_where (flags : list bool) (row : list Qc) :=
+  map (fun entry : bool * Qc => if fst entry then Qcopp (snd entry) else snd entry)
+      (combine flags row).
+Definition py_exact_matrix (values : list (list Qc)) (minimize : Minimize) :=
   let m := len (hd [] values) in
-  py_require ((1 <=? m) && forallb (fun row => len row =? m) values) values.
+  let is_matrix := (1 <=? m) && forallb (fun row => len row =? m) values in
+  match minimize with
+  | AllObjectives false => py_require is_matrix values
+  | AllObjectives true => py_require is_matrix (map (map Qcopp) values)
+  | EachObjective flags =>
+      py_require (is_matrix && (len flags =? m)) (map (negate_where flags) values)
+  end.
 
 (** A benchmark's parameters. Its gap is k, or 0 if it has none. *)
 Record Problem := { Problem_name : string; Problem_n : Z; Problem_m : Z; Problem_gap : Z }.

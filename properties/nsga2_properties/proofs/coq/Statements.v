@@ -11,7 +11,7 @@ From Nsga2 Require Import Model Prelude.  (* Prelude last, so that the model hid
 (** * 1. The words that we use
 
     R lists the objective values of the combined population. An individual is a row of R, counted
-    from 0. Objectives are maximised. *)
+    from 0. Objectives are maximised: the argument [false] below is `minimize=False`. *)
 
 Definition Value := list Qc.
 Definition item {A} (l : list A) (i : Z) (otherwise : A) := nth (Z.to_nat i) l otherwise.
@@ -30,7 +30,7 @@ Definition incomparable u v := ~ at_least_as_good u v /\ ~ at_least_as_good v u.
 
 (** The oracle can select N of R in this way, with some order of the ties and some draws. *)
 Definition selects rule R N step :=
-  exists ties, can_return (selection_step R N rule ties AnyChoices) step.
+  exists ties, can_return (selection_step R N rule ties false AnyChoices) step.
 Definition survivors step := Step_survivors step.
 Definition front step rank := item (Step_fronts step) (rank - 1) [].
 Definition better_than step rank := concat (firstn (Z.to_nat (rank - 1)) (Step_fronts step)).
@@ -63,14 +63,27 @@ Definition crowding_distance R orders x :=
 Definition legal_choices_give_a_result := forall rule ties R m N,
   In rule ["classic"; "balanced"]%string -> In ties ["random"; "stable"]%string ->
   1 <= m -> Forall (fun v => len v = m) R -> 1 <= N <= len R ->
-  always_returns (selection_step R N rule ties AnyChoices) /\
-  exists step, can_return (selection_step R N rule ties AnyChoices) step.
+  always_returns (selection_step R N rule ties false AnyChoices) /\
+  exists step, can_return (selection_step R N rule ties false AnyChoices) step.
 
 (** [select] gives the survivors of such a step. Both default to the balanced rule. *)
 Definition select_gives_the_survivors :=
-  (forall rule ties R N seed answer, can_return (select R N rule ties seed) answer ->
+  (forall rule ties R N seed answer, can_return (select R N rule ties false seed) answer ->
      exists step, selects rule R N step /\ list_items answer = survivors step) /\
   [select_default_rule; selection_step_default_rule] = ["balanced"; "balanced"]%string.
+
+(** To select with `minimize` is to select on the negated columns, so the other statements carry
+    over. The two computations ask the same questions and give the same results. By default,
+    nothing is minimised. *)
+Definition selects_alike R (minimize : Minimize) negated := forall rule ties N seed,
+  selection_step R N rule ties minimize AnyChoices
+    = selection_step negated N rule ties false AnyChoices /\
+  select R N rule ties minimize seed = select negated N rule ties false seed.
+Definition minimizing_is_negating :=
+  (forall R, selects_alike R true (map (map Qcopp) R)) /\
+  (forall R flags, Forall (fun v => len v = len flags) R ->
+     selects_alike R (EachObjective flags) (map (negate_where flags) R)) /\
+  [select_default_minimize; selection_step_default_minimize] = [false; false].
 
 (** Each row is in exactly one front. A front holds those that nothing dominates once the better
     fronts are removed. The critical front is the first with which there are N or more. *)

@@ -5,13 +5,16 @@
 From Nsga2 Require Statements.
 From Nsga2 Require Import Proofs.Algorithm Proofs.Facts Proofs.CriticalFront Proofs.Survival.
 From Nsga2 Require Import Proofs.Benchmarks Proofs.Runs Proofs.BenchmarkLemmas.
-From Nsga2 Require Import Proofs.ManyObjectives Proofs.Inequality.
+From Nsga2 Require Import Proofs.ManyObjectives Proofs.Inequality Proofs.Minimizing.
 
 Theorem legal_choices_give_a_result_is_proved : Statements.legal_choices_give_a_result.
 Proof. exact legal_choices_give_a_result_holds. Qed.
 
 Theorem select_gives_the_survivors_is_proved : Statements.select_gives_the_survivors.
 Proof. exact select_gives_the_survivors_holds. Qed.
+
+Theorem minimizing_is_negating_is_proved : Statements.minimizing_is_negating.
+Proof. exact minimizing_is_negating_holds. Qed.
 
 Theorem fronts_are_the_ranks_is_proved : Statements.fronts_are_the_ranks.
 Proof. exact fronts_are_the_ranks_holds. Qed.

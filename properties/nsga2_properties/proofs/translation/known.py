@@ -58,7 +58,7 @@ CALLS = {
     "checked_keep(_, _)": _trusted("checked_keep", 2),
     "checked_winners(_, _, _, _, _)": _trusted("checked_winners", 5),
     "check_oracle_options(_, _)": _trusted("check_oracle_options", 2),
-    "exact_matrix(_)": Meaning("py_exact_matrix {0}", ("matrix",), runs=True),
+    "exact_matrix(_, _)": Meaning("py_exact_matrix {0} {1}", ("matrix", "value"), runs=True),
 }
 
 _TWO: tuple[Use, ...] = ("value", "value")
@@ -86,7 +86,7 @@ IMPORTS = {
     "math": {"inf", "prod"},
     "typing": {"TypeAlias", "TypeVar"},
     "nsga2_reference.choices": {"Choices", "SeededChoices"},
-    "nsga2_reference.matrix": {"Matrix", "exact_matrix"},
+    "nsga2_reference.matrix": {"Matrix", "Minimize", "exact_matrix"},
     "nsga2_reference.own_rule": {"AnyRule", "check_oracle_options", "checked_winners"},
     "nsga2_reference.problem": {"Problem"},
     "nsga2_reference.vocabulary": {
@@ -112,7 +112,7 @@ COQ_NAMES = {
 TYPES = {
     "int": "Z", "int | None": "option Z", "bool": "bool", "AnyRule": "string", "Ties": "string",
     "Bits": "list Z", "Rows": "list Z", "Distance": "Distance",
-    "Key": "Key", "Choices": "Choices", "Problem": "Problem",
+    "Key": "Key", "Choices": "Choices", "Problem": "Problem", "Minimize": "Minimize",
 }  # fmt: skip
 
 PROBLEM_FIELDS = ("name", "n", "m", "gap", "block_length")

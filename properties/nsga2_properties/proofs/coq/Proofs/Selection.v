@@ -167,7 +167,7 @@ Proof. now destruct R. Qed.
 
 (** The oracle returns only on legal input. *)
 Lemma returns_on_legal_input rule ties R N step :
-  can_return (selection_step R N rule ties AnyChoices) step ->
+  can_return (selection_step R N rule ties false AnyChoices) step ->
   is_legal_input rule R N /\ In ties ["random"; "stable"]%string.
 Proof.
   intros (? & [Options _]%require_returns & Rest)%can_return_then.
@@ -181,7 +181,7 @@ Qed.
 (** On legal input the checks pass, and the step follows Algorithm 1. *)
 Theorem selection_step_spec rule ties R N :
   is_legal_input rule R N -> In ties ["random"; "stable"]%string ->
-  ensures (selection_step R N rule ties AnyChoices) (follows_algorithm_1 rule R N).
+  ensures (selection_step R N rule ties false AnyChoices) (follows_algorithm_1 rule R N).
 Proof.
   intros (Objectives & Matrix & Size & Rule) Ties. unfold selection_step.
   eapply ensures_then_known.
