@@ -55,3 +55,29 @@ def test_in_a_users_project(tmp_path):
 def test_an_expected_failure_needs_a_real_name_and_a_reason(expected, message):
     with pytest.raises(InputError, match=message):
         conformance_tests(print, expected_failures=expected)
+
+
+PASTED = """
+from nsga2_properties.testing import conformance_tests
+
+def last_rows(values, keep, seed):
+    asked.append((values, keep, seed))
+    return list(range(len(values) - keep, len(values)))
+
+test_minimised = conformance_tests(last_rows, minimize=True, max_rows=4)
+
+class TestInAClass:
+    test_it = staticmethod(conformance_tests(lambda *given: last_rows(*given), max_rows=4))
+"""
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("test", ["test_minimised", "TestInAClass.test_it"])
+def test_a_pasted_call_repeats_the_input_and_the_answer(test):
+    exec(PASTED, module := {"asked": []})
+    with pytest.raises(AssertionError) as failure:
+        eval(test, module)("legal")
+    call, gave = re.search(r"call: +(.*)\ngave: +(.*)", str(failure.value)).groups()
+    asked_by_the_kit = list(module["asked"])
+    assert eval(call, module) == eval(gave)
+    assert module["asked"][-1] in asked_by_the_kit
