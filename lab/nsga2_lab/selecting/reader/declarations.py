@@ -29,7 +29,12 @@ def declaration_of(sheet: Sheet) -> Declaration:
     for read in (_optuna, _platypus, _deb, _moea_framework):
         if declaration := read(sheet):
             return declaration
-    return Declaration()
+    # A header such as "cost (min)" or "range:max".
+    minimized = dict.fromkeys(_named(sheet, r"(?i).*[(\[:] ?min(imi[sz]e)?[)\]]?"), True)
+    maximized = dict.fromkeys(_named(sheet, r"(?i).*[(\[:] ?max(imi[sz]e)?[)\]]?"), False)
+    if not maximized:  # alone, "time (min)" is more likely to be in minutes
+        minimized = dict.fromkeys(_named(sheet, r"(?i).*(:min|[(\[:] ?minimi[sz]e[)\]]?)"), True)
+    return Declaration(minimized=minimized | maximized)
 
 
 def infeasible_rows(sheet: Sheet, declaration: Declaration) -> set[int] | None:
@@ -108,7 +113,8 @@ def _moea_framework(sheet: Sheet) -> Declaration | None:
     if first is None:
         return _misfit(sheet, m, c)
     objectives = list(range(first, first + m))
-    minimized = dict.fromkeys(objectives, True) if _count(sheet, "# ?Objectives") else {}
+    is_before_5 = _count(sheet, "# ?Objectives") and _count(sheet, "# ?Variables")
+    minimized = dict.fromkeys(objectives, True) if is_before_5 else {}
     comments = "\n".join(sheet.comments)
     for k, word in re.findall(r"Objective\.(\d{1,6})\.Definition=\S{0,80}(Min|Max)imize", comments):
         minimized[first + int(k) - 1] = word == "Min"

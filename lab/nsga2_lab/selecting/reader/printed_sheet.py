@@ -2,7 +2,7 @@
 
 import re
 
-from nsga2_lab.selecting.reader.numbers import is_number
+from nsga2_lab.selecting.reader.numbers import is_missing, is_number
 from nsga2_lab.selecting.reader.sheet import Line, Sheet, check_cells
 from nsga2_reference import InputError
 
@@ -40,6 +40,6 @@ def printed_sheet(text: str) -> Sheet | None:
             raise InputError(
                 f"row {i} has {len(row)} entries, not {len(rows[0])}; make all rows alike"
             )
-    if len(rows) > 1 and not any(map(is_number, rows[0])) and "nan" not in rows[0]:
+    if len(rows) > 1 and not any(is_number(cell) or is_missing(cell) for cell in rows[0]):
         return Sheet(rows[0], [Line(i, row) for i, row in enumerate(rows[1:])], "row")
     return Sheet(None, [Line(i, row) for i, row in enumerate(rows)], "row")

@@ -20,6 +20,7 @@ _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-Z/0]{3,8}[!?])([\s,;]|$)")
 SET_WORDS = "set|run|gen|generation|front"
 _REMARK = re.compile(rf"//(\s|[\w .]{{1,80}}=)|({SET_WORDS})( ?= ?\d+| \d+:)\s*$", re.IGNORECASE)
 _RULE = re.compile(r"(?=.*(--|==|:-))[\s|+:=-]+$")  # as under the header of a Markdown table
+_FENCE = re.compile(r"```\w*\s*$")  # around a block that was copied from Markdown
 
 
 class Record(NamedTuple):
@@ -47,7 +48,7 @@ def records(lines: list[str], delimiter: Delimiter, strict: bool = True) -> Iter
         if is_comment(line) or (delimiter == "space" and line.lstrip().startswith("%")):
             yield Record(number, _cells(line, iter(()), delimiter, False), line.strip())
             continue
-        if delimiter == "pipe" and _RULE.match(line):
+        if _FENCE.match(line) or (delimiter == "pipe" and _RULE.match(line)):
             continue
         try:
             # A quoted cell may go on over the next lines.

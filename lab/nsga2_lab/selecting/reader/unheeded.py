@@ -9,6 +9,7 @@ from nsga2_lab.selecting.reader.sheet import ReadOptions, Sheet
 _CONSTRAINT = r"cv|(.*[_ .])?(constr(aints?)?|violations?|(in)?feasible)([_ .\d].*)?"
 _VARIABLE = r"(x|vars?|variables?)[_ .]?\d+"
 _OBJECTIVE = r"(f|obj|objective)[_ .]?\d+"
+_ODD_NUMBER = re.compile(r"\s*[-+]?\d*\.\d++[^.]+")
 _SET = r"set|run|gen|generation|iteration|seed"
 
 
@@ -21,6 +22,7 @@ def unheeded(
         _constraints(sheet, declaration, used),
         _other_objectives(sheet, declaration, used, options),
         _sets(sheet, used),
+        None if options.columns or declaration.objectives else _unread_numbers(sheet, used),
     ]
     return [note for note in notes if note]
 
@@ -87,6 +89,17 @@ def _other_objectives(
             f"What look like decision variables were used as objectives: "
             f"{_names(sheet, variables)}. To leave them out, pass --columns {spelled(named)}."
         )
+    return None
+
+
+def _unread_numbers(sheet: Sheet, used: list[int]) -> str | None:
+    """A notation that we do not know, such as 1.0+100, would otherwise pass for labels."""
+    for j in range(sheet.width):
+        if j not in used and all(_ODD_NUMBER.fullmatch(line.cells[j]) for line in sheet.lines):
+            return (
+                f"Cells such as {sheet.lines[0].cells[j].strip()!r:.30} in {sheet.name(j)} were "
+                "read as labels. If they are numbers, write them as in 1.5e+3."
+            )
     return None
 
 

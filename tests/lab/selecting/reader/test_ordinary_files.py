@@ -71,6 +71,7 @@ FILES = {
     "numpy's repr": repr(np.array(ROWS, np.float32)),
     "a list of tuples": repr([tuple(row) for row in np.array(ROWS)]),
     "a tuple on each line": lines("('x{i}', {}, {})"),
+    "a Markdown code block": f"```csv\n{CLEAN}```\n",
     "CRLF": CLEAN.replace("\n", "\r\n"),
     "CR": CLEAN.replace("\n", "\r"),
     "doubled CR": CLEAN.replace("\n", "\r\r\n"),

@@ -81,6 +81,8 @@ def test_an_algorithm_that_platypus_saved(select, tmp_path):
         ("# NumberOfObjectives=2\n1 2 3\n", "", "do not fit"),
         ("a,CV\n5,0\n2,1\n", "", "used as an objective: CV"),
         ("a,feasible\n5,no\n2,yes\n", "", "was not used: feasible"),
+        ("cost (min),range (max)\n5,2\n", "", "pass --columns 1:min,2:max"),
+        ("1.0+100 1\n2.0+100 2\n", "", "'1.0+100' in column 1 were read as labels"),
         ("x1,f1,f2\n5,0,1\n", "", "pass --columns 2,3"),
         ("run,a\n1,5\n1,6\n2,7\n", "--columns a", "into 2 groups"),
         ("1 2\n# or\n2 1\n\n3 4\n", "--set 1", "Comments inside a set"),
@@ -105,10 +107,11 @@ def test_letter_case_counts_only_where_it_must(select):
     [
         ("[[1], [2]]", "--set 2", "one set"),
         ("1\n2\n", "--sheet a", "not an .xlsx"),
+        ("[(inf, inf), (1, 1)]", "", "row 0, column 1 is 'inf'"),
         (str(np.ones((999, 2))), "", "cuts short"),
         (str(np.ones((2, 2, 2))), "", "several printed tables"),
     ],
-    ids=["set", "sheet", "abridged", "three dimensions"],
+    ids=["set", "sheet", "no header", "abridged", "three dimensions"],
 )
 def test_what_cannot_be_followed_is_refused(select, content, options, cause):
     select(content, options).assert_refused(cause)
