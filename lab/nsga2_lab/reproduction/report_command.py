@@ -22,7 +22,8 @@ def report(
 
     store = read_store(folder)
     if not store.batches:
-        raise InputError(f"{folder} holds no finished batch; repeat its command to go on")
+        advice = store.damage() or "Repeat its command to go on."
+        raise InputError(f"{folder} holds no finished batch. {advice}")
     if out and (out / MANIFEST).exists() and not out.samefile(folder):
         raise InputError(f"{out} holds another experiment; use another folder")
     report_on(store, out or folder, as_json, with_runtimes=True)

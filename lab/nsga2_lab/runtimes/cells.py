@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any, Literal, TypeAlias, get_args
 
 from nsga2_lab.runtimes.own_code import AnyProblem, OwnCode, OwnProblem
@@ -30,6 +31,8 @@ class Cell:
     # empty for most of its iterations, and the two rules then share numpy's cost per call.
     paired: bool = False
     own_rule: OwnCode | None = None
+    # The (runs, batches) that a stored cell had before each time that runs were added to it.
+    extended_from: tuple[tuple[int, int], ...] = ()
 
     def setting(self) -> dict[str, Any]:
         """What the law of a run depends on, under the names that every output uses."""
@@ -39,8 +42,25 @@ class Cell:
             "rule": self.rule, "ties": self.ties, "parents": self.parents,
         }  # fmt: skip
 
+    def identity(self) -> tuple[object, ...]:
+        """What is measured, apart from how often, in which batches and by which method."""
+        return self.rule, self.own_rule, *self.identity_but_rule()
+
+    def identity_but_rule(self) -> tuple[object, ...]:
+        return (
+            self.problem, self.N, self.ties, self.parents, self.engine, self.max_iterations,
+            self.trace,
+        )  # fmt: skip
+
+    def instalments(self) -> list[tuple[range, range]]:
+        """The runs and the batches that were planned at first, and those of each extension."""
+        totals = pairwise([(0, 0), *self.extended_from, (self.runs, self.batches)])
+        return [(range(old[0], new[0]), range(old[1], new[1])) for old, new in totals]
+
     def runs_of(self, batch: int) -> range:
-        return range(batch * self.runs // self.batches, (batch + 1) * self.runs // self.batches)
+        runs, batches = next(each for each in self.instalments() if batch in each[1])
+        place = batches.index(batch)
+        return runs[place * len(runs) // len(batches) : (place + 1) * len(runs) // len(batches)]
 
 
 def population_size(given: int | str, problem: AnyProblem) -> int:

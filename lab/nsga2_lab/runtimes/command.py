@@ -54,7 +54,7 @@ def run(
     ] = None,
     trace: Annotated[bool, typer.Option("--trace", help="Keep each iteration's coverage.")] = False,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Store the runs here, and go on from them.")
+        Path | None, typer.Option(metavar="DIR", help="Store the runs here, or add to those here.")
     ] = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
@@ -68,7 +68,7 @@ def run(
         experiment = plan(
             problem, options.whole_numbers("n", n), sizes, m=m, k=k, rule=rule, ties=ties,
             parents=parents, engine=engine, runs=runs, seed=seed, max_iterations=max_iterations,
-            trace=trace,
+            trace=trace, on_cluster=bool(scheduler),
         )  # fmt: skip
         result = measure_with_progress(experiment, jobs, scheduler, out)
     if as_json:
@@ -88,7 +88,7 @@ def measure_with_progress(
     try:
         with progress_bar("Simulating") as update:
             return measure_experiment(
-                experiment, jobs=jobs, scheduler=scheduler, out=out, only=only,
+                experiment, jobs=jobs, scheduler=scheduler, out=out, only=only, warn=note,
                 show=lambda progress: update(progress.share, _progress_text(progress)),
             )  # fmt: skip
     except KeyboardInterrupt:

@@ -14,8 +14,6 @@ from itertools import islice
 from multiprocessing.connection import Connection
 from typing import Any
 
-import psutil
-
 from nsga2_lab.runtimes.limits import batch_bytes
 from nsga2_lab.runtimes.plan import Task
 from nsga2_lab.runtimes.progress import REPORT_EVERY, Collector
@@ -26,13 +24,13 @@ from nsga2_reference import InputError
 WORTH_A_POOL = 4e6  # in units of `Task.cost`: about as long as starting the processes takes
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def run_locally(tasks: Sequence[Task], jobs: int | None, collector: Collector) -> None:
+    """Without `jobs`, on all cores."""
+    # Late, because each worker imports this module, and has no use for that package.
+    from nsga2_properties.machine import allowed_workers, free_memory, usable_cores
 
-
-def run_locally(tasks: Sequence[Task], jobs: int, collector: Collector) -> None:
-    fitting = psutil.virtual_memory().available // max(batch_bytes(task.cell) for task in tasks)
-    jobs = min(jobs, len(tasks), fitting)
+    fitting = free_memory() // max(batch_bytes(task.cell) for task in tasks)
+    jobs = allowed_workers(min(jobs or usable_cores(), len(tasks), fitting))
     if jobs > 1 and sum(task.cost for task in tasks) > WORTH_A_POOL:
         _run_in_pool(tasks, jobs, collector)
         return

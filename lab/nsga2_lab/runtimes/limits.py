@@ -36,18 +36,20 @@ def batch_bytes(cell: Cell) -> int:
         return cell.N * (32 * n + 1_000 * m)  # Python's tuples of bits, and its numbers
     # A few copies of the packed genomes, some 25 index arrays, and tables of counts.
     words = n // 64 + cell.problem.blocks
-    return math.ceil(cell.runs / cell.batches) * (cell.N * (64 * words + 200 * m) + 200 * n)
+    at_once = max(math.ceil(len(runs) / len(batches)) for runs, batches in cell.instalments())
+    return at_once * (cell.N * (64 * words + 200 * m) + 200 * n)
 
 
-def check_memory(cell: Cell) -> None:
-    import psutil  # late, so that `--help` is instant
-
-    needed, available = batch_bytes(cell), psutil.virtual_memory().available
+def check_memory(cell: Cell, available: int, where: str = "are free") -> None:
+    needed = batch_bytes(cell)
     if needed > available:
         raise TooLargeError(
             f"n = {cell.problem.n:,} with N = {cell.N:,} needs about {needed / 2**30:,.1f} GiB of "
-            f"memory, and {available / 2**30:,.1f} GiB are free; lower N, n or m"
+            f"memory, and {available / 2**30:,.1f} GiB {where}; lower N, n or m"
         )
+
+
+def check_front(cell: Cell) -> None:
     if cell.engine == "reference" and cell.problem.M > MAX_LISTED_FRONT:
         raise TooLargeError(
             f"the reference engine lists at most {MAX_LISTED_FRONT:,} front values; "

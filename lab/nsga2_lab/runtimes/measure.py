@@ -1,15 +1,18 @@
 """Measuring runtimes: skip what is stored, simulate the rest, and store it as it finishes."""
 
-from collections.abc import Callable, Collection, Iterable
+import warnings
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import nullcontext, suppress
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from nsga2_lab.runtimes.cells import Cell, Engine
 from nsga2_lab.runtimes.csv_files import write_runs
-from nsga2_lab.runtimes.plan import Experiment, plan
+from nsga2_lab.runtimes.plan import Experiment, Task, plan
 from nsga2_lab.runtimes.progress import Collector, Progress
+from nsga2_lab.runtimes.results import Run
 from nsga2_lab.runtimes.statistics import Measurement
 from nsga2_lab.runtimes.store import open_store
 from nsga2_reference.own_rule import RuleFunction
@@ -48,6 +51,7 @@ def measure(
     experiment = plan(
         problem, n, N, m=m, k=k, rule=rule, ties=ties, parents=parents, engine=engine,
         runs=runs, seed=seed, max_iterations=max_iterations, trace=trace,
+        on_cluster=bool(scheduler),
     )  # fmt: skip
     folder = None if out is None else Path(out)
     return measure_experiment(experiment, jobs=jobs, scheduler=scheduler, out=folder)
@@ -61,29 +65,49 @@ def measure_experiment(
     out: Path | None = None,
     only: Collection[Cell] | None = None,
     show: Callable[[Progress], None] = lambda progress: None,
+    warn: Callable[[str], None] = warnings.warn,
 ) -> Measurement:
-    from nsga2_lab.runtimes.cluster import run_on_cluster  # late, as these two import numpy
-    from nsga2_lab.runtimes.cores import run_locally, usable_cores
+    """The result has the runs that were asked for, even if the folder holds more."""
+    from nsga2_lab.runtimes.cluster import run_on_cluster  # late, as these import numpy
+    from nsga2_lab.runtimes.cores import run_locally
 
-    jobs = usable_cores() if jobs is None else whole_number("jobs", jobs, 1)
+    if jobs is not None:
+        jobs = whole_number("jobs", jobs, 1)
+    wanted = {cell.identity(): cell for cell in (experiment.cells if only is None else only)}
     with open_store(out, experiment) if out else nullcontext() as store:
+        if store and (damage := store.damage()):
+            warn(damage)
         planned = store.experiment if store else experiment
-        stored_as = dict(zip(experiment.cells, planned.cells, strict=True))
-        cells = {stored_as[cell] for cell in (experiment.cells if only is None else only)}
-        tasks = [task for task in planned.tasks() if task.cell in cells]
+        tasks = [task for task in planned.tasks() if _is_needed(task, wanted)]
         collector = Collector(tasks, store, show)
         try:
             if collector.left and scheduler:
-                run_on_cluster(collector.left, scheduler, collector)
+                run_on_cluster(collector.left, scheduler, collector, warn)
             elif collector.left:
                 run_locally(collector.left, jobs, collector)
         except KeyboardInterrupt:
             if store:
                 with suppress(OSError):
-                    write_runs(store.folder, store.runs(), experiment.seed)
+                    write_runs(store.folder, store.runs(), experiment.seed, warn)
             raise
         seconds = collector.seconds
         if store:
-            write_runs(store.folder, store.runs(), experiment.seed)
-    runs = tuple(run for task in tasks for run in collector.batches[task].runs)
-    return Measurement(experiment.seed, seconds, runs)
+            write_runs(store.folder, store.runs(), experiment.seed, warn)
+    runs = (run for task in tasks for run in collector.batches[task].runs)
+    return Measurement(experiment.seed, seconds, tuple(_first_runs(runs, wanted)))
+
+
+def _is_needed(task: Task, wanted: dict[tuple[object, ...], Cell]) -> bool:
+    asked = wanted.get(task.cell.identity())
+    return asked is not None and task.cell.runs_of(task.batch).start < asked.runs
+
+
+def _first_runs(runs: Iterable[Run], wanted: dict[tuple[object, ...], Cell]) -> Iterator[Run]:
+    """As many of each cell as were asked for, by their numbers, which favours no outcome."""
+    for run in runs:
+        asked = wanted[run.cell.identity()]
+        if run.cell.runs == asked.runs:
+            yield run
+        elif run.run < asked.runs:
+            cell = replace(run.cell, runs=asked.runs, batches=asked.batches, extended_from=())
+            yield replace(run, cell=cell)

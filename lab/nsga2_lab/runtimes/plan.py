@@ -1,14 +1,15 @@
 """From a user's lists of parameters to the cells and batches of an experiment."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
 from nsga2_lab.common.user_code import is_function_address
 from nsga2_lab.runtimes import limits, workload
 from nsga2_lab.runtimes.cells import ENGINES, Cell, population_size
-from nsga2_lab.runtimes.own_code import AnyProblem, OwnCode, OwnProblem, own_problem, own_rule
+from nsga2_lab.runtimes.own_code import AnyProblem, OwnCode, own_problem, own_rule
 from nsga2_lab.runtimes.traits import default_budget
 from nsga2_reference import InputError, Problem
 from nsga2_reference.own_rule import rule_name
@@ -54,18 +55,33 @@ class Experiment:
     seed: int
     cells: tuple[Cell, ...]
     kind: str = "run"
+    # The benchmark at any n, to compare a user's code with what was stored at other sizes.
+    problem_at: Callable[[int], AnyProblem] | None = field(default=None, compare=False)
 
     def tasks(self) -> list[Task]:
         """A pair's batches go under its first rule's cell."""
-        own = [cell for cell in self.cells if not cell.paired or cell.rule == PAPER_RULES[0]]
+        own = [cell for cell in self._grouped() if not cell.paired or cell.rule == PAPER_RULES[0]]
         return [Task(self.seed, cell, batch) for cell in own for batch in range(cell.batches)]
+
+    def _grouped(self) -> list[Cell]:
+        """A cell that was added later joins those of its benchmark, its n and its N."""
+        first_seen: dict[object, int] = {}
+
+        def place(cell: Cell) -> list[int]:
+            levels = (cell.problem.name, cell.problem.m, cell.trace), cell.problem.n, cell.N
+            return [first_seen.setdefault(levels[:depth], len(first_seen)) for depth in (1, 2, 3)]
+
+        return sorted(self.cells, key=place)
 
 
 def plan(
     problem: Any, n: Any, N: Any, *, m: int, k: int | None, rule: Any, ties: Any, parents: Any,
     engine: Any, runs: int, seed: int, max_iterations: int | None, trace: bool,
+    on_cluster: bool = False,
 ) -> Experiment:  # fmt: skip
     """Checks everything that `measure` takes. A value that is listed twice counts once."""
+    from nsga2_properties.machine import free_memory  # late, so that `--help` is instant
+
     check_option("engine", engine, ENGINES)
     check_option("ties", ties, TIES)
     check_option("parents", parents, PARENTS)
@@ -73,6 +89,7 @@ def plan(
     if max_iterations is not None:
         max_iterations = whole_number("max_iterations", max_iterations, 0)
     sizes, rules = _listed("N", N), _rules(rule)
+    available = free_memory()
     cells: dict[Cell, None] = {}
     for length in _listed("n", n):
         benchmark = _problem(problem, length, m, k)
@@ -81,17 +98,16 @@ def plan(
             limits.check_sizes(benchmark, population)
             limits.check_total_runs(runs * (len(cells) + 1))
             budget = default_budget(benchmark) if max_iterations is None else max_iterations
-            if engine == "reference" or isinstance(benchmark, OwnProblem):
-                batches = runs  # these take one run at a time
-            else:
-                batches = workload.even_batches(benchmark, population, runs)
+            batches = workload.batches_for(benchmark, population, engine, runs)
             cell = Cell(
                 benchmark, population, name, ties, parents, engine, runs, budget, bool(trace),
                 batches, own_rule=code,
             )  # fmt: skip
-            limits.check_memory(cell)
+            if not on_cluster:  # there, the workers' memory decides
+                limits.check_memory(cell, available)
+            limits.check_front(cell)
             cells[cell] = None
-    return Experiment(seed, tuple(cells))
+    return Experiment(seed, tuple(cells), problem_at=partial(_problem, problem, m=m, k=k))
 
 
 def _problem(given: Any, n: int, m: int, k: int | None) -> AnyProblem:

@@ -3,10 +3,11 @@
 import math
 import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from nsga2_lab.runtimes.cells import Cell, caveat
 from nsga2_lab.runtimes.results import Run
+from nsga2_lab.runtimes.significance import p_of_being_less
 
 CONFIDENCE = 0.95
 
@@ -94,9 +95,9 @@ def summarise(runs: Sequence[Run]) -> Summary:
 
 
 def compare_rules(runs: Iterable[Run]) -> list[Comparison]:
-    settings: dict[Cell, dict[str, list[Run]]] = {}
+    settings: dict[object, dict[str, list[Run]]] = {}
     for cell, own in by_cell(runs).items():
-        settings.setdefault(replace(cell, rule="", own_rule=None), {})[cell.rule] = own
+        settings.setdefault(cell.identity_but_rule(), {})[cell.rule] = own
     return [
         _compare(by_rule[baseline], by_rule[rule])
         for by_rule in settings.values()
@@ -114,14 +115,10 @@ def _baseline_of(rule: str, measured: list[str]) -> str | None:
 
 
 def _compare(baseline_runs: Sequence[Run], challenger_runs: Sequence[Run]) -> Comparison:
-    from scipy.stats import mannwhitneyu
-
     baseline, challenger = summarise(baseline_runs), summarise(challenger_runs)
     speed_up = baseline.mean / challenger.mean if baseline.mean and challenger.mean else None
     # Both cells have one budget, so unfinished runs rightly tie for the last rank.
-    samples = _runtimes(challenger_runs), _runtimes(baseline_runs)
-    all_tie = len({*samples[0], *samples[1]}) == 1
-    p = None if all_tie else float(mannwhitneyu(*samples, alternative="less").pvalue)
+    p = p_of_being_less(tuple(_runtimes(challenger_runs)), tuple(_runtimes(baseline_runs)))
     return Comparison(baseline, challenger, speed_up, p)
 
 

@@ -2,46 +2,60 @@
 
 import json
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from nsga2_lab.common.atomic import replacing
 from nsga2_lab.common.encodings import marked_encoding
 from nsga2_lab.runtimes import store_format
-from nsga2_lab.runtimes.own_code import UNKNOWN, OwnProblem
+from nsga2_lab.runtimes.extension import extended
 from nsga2_lab.runtimes.plan import Experiment, Task
 from nsga2_lab.runtimes.results import FinishedBatch, Run
 from nsga2_reference import InputError
 
 MANIFEST, BATCHES, LOCK = "experiment.json", "batches.jsonl", ".lock"
 DERIVED = ("runs.csv", "trace.csv", "summary.csv", "cost.json", "figures")
+MAX_NAMED_LINES = 5
 
 
 @dataclass
 class Store:
     folder: Path
     experiment: Experiment
+    manifest: dict[str, Any]
     batches: dict[Task, FinishedBatch] = field(default_factory=dict)
-    damaged_lines: list[int] = field(default_factory=list)
+    damaged_lines: dict[int, str] = field(default_factory=dict)  # each with its fault
+    # The checksums of the batches whose lines have none, as they were stored without.
+    older_batches: list[str] = field(default_factory=list)
 
     def runs(self) -> list[Run]:
         """In the experiment's order, whatever order they finished in."""
         stored = (self.batches[task] for task in self.experiment.tasks() if task in self.batches)
         return [run for batch in stored for run in batch.runs]
 
+    def damage(self) -> str | None:
+        """What to tell the user about the lines that are not used."""
+        if not self.damaged_lines:
+            return None
+        named = list(self.damaged_lines.items())[:MAX_NAMED_LINES]
+        sentences = [f"Line {line} of {BATCHES} is damaged: {fault}." for line, fault in named]
+        if unnamed := len(self.damaged_lines) - len(named):
+            sentences.append(f"So are {unnamed:,} more.")
+        sentences.append(
+            "A damaged line is not used, and the experiment's command runs a missing batch again."
+        )
+        return " ".join(sentences)
+
     def add(self, batch: FinishedBatch) -> None:
         line = json.dumps(store_format.batch_entry(batch, self.experiment), separators=(",", ":"))
         try:
-            with (self.folder / BATCHES).open("a+b") as file:
-                # A torn line is closed off and not cut away, so nothing here ever removes a byte.
-                file.seek(max(file.tell() - 1, 0))
-                if file.read(1) not in (b"", b"\n"):
-                    line = f"\n{line}"
-                file.write(line.encode() + b"\n")
-                file.flush()
-                os.fsync(file.fileno())
+            if not store_format.has_checksums(self.manifest):
+                self.write_manifest(self.experiment)
+            self._append(line.encode())
         except OSError as error:
             raise InputError(
                 f"cannot write to {self.folder}: {error.strerror}; the {len(self.batches)} batches "
@@ -49,37 +63,95 @@ class Store:
             ) from None
         self.batches[batch.task] = batch
 
+    def write_manifest(self, experiment: Experiment) -> None:
+        """In one step, and before any batch that depends on it, so a kill leaves no half state."""
+        entry = store_format.experiment_entry(experiment, self.manifest, self.older_batches)
+        with replacing(self.folder / MANIFEST) as file:
+            json.dump(entry, file, indent=1)
+        self.manifest = entry
+
+    def _append(self, line: bytes) -> None:
+        path = self.folder / BATCHES
+        if _wide_encoding(_bytes_of(path, 200)):  # a file must not mix two encodings
+            text = _batches_text(path.read_bytes())
+            with replacing(path) as converted:
+                converted.write(text)
+        with path.open("a+b") as file:
+            # A torn line is closed off and not cut away, so nothing here ever removes a byte.
+            file.seek(max(file.tell() - 1, 0))
+            if file.read(1) not in (b"", b"\n"):
+                line = b"\n" + line
+            file.write(line + b"\n")
+            file.flush()
+            os.fsync(file.fileno())
+
 
 def read_store(folder: Path) -> Store:
     """Changes nothing, and so is safe while another process adds to the folder."""
-    store = Store(folder, _read_experiment(folder))
-    lines = _text(folder / BATCHES).splitlines() if (folder / BATCHES).exists() else []
-    for number, line in enumerate(lines, start=1):
+    raw = _bytes_of(folder / BATCHES)  # first, so that the manifest is new enough for every batch
+    store = Store(folder, *_read_manifest(folder))
+    needs_checksum = store_format.has_checksums(store.manifest)
+    store.older_batches = list(store.manifest.get("older_batches", ()))
+    vouched_for = set(store.older_batches)
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", _batches_text(raw)), start=1):
+        if not line.strip():
+            continue
         try:
-            if line.strip():
-                batch = store_format.batch_from(json.loads(line), store.experiment)
-                store.batches.setdefault(batch.task, batch)
+            entry = json.loads(line)
+            batch = store_format.batch_from(entry, store.experiment)
+            checksum = store_format.batch_checksum(entry, batch.task)
+            if "checksum" in entry:
+                needs_checksum = True  # no older batch comes after a new one
+                if entry["checksum"] != checksum:
+                    raise InputError("its checksum does not match")
+            elif needs_checksum and checksum not in vouched_for:
+                raise InputError("it was edited, or has lost its checksum")
+            if store.batches.setdefault(batch.task, batch).runs != batch.runs:
+                raise InputError("an earlier line gives other runs for its batch")
+            if not needs_checksum:
+                store.older_batches.append(checksum)
+        except InputError as error:
+            store.damaged_lines[number] = str(error)
         except store_format.MALFORMED:
-            store.damaged_lines.append(number)
+            store.damaged_lines[number] = "it is not a whole batch of this experiment"
     return store
 
 
-def _text(path: Path) -> str:
-    raw = path.read_bytes()
-    return raw.decode(marked_encoding(raw) or "utf-8", errors="replace")
+def _bytes_of(path: Path, size: int = -1) -> bytes:
+    if not path.exists():
+        return b""
+    with path.open("rb") as file:
+        return file.read(size)
 
 
-def _read_experiment(folder: Path) -> Experiment:
+def _wide_encoding(raw: bytes) -> str | None:
+    encoding = marked_encoding(raw)
+    return None if encoding == "utf-8-sig" else encoding
+
+
+def _batches_text(raw: bytes) -> str:
+    encoding = _wide_encoding(raw)
+    if encoding is None:
+        return raw.decode("utf-8-sig", errors="replace")
+    # Release 0.1.0 appended a line break and lines of UTF-8, whatever the file's encoding was.
+    wide, start, rest = raw.partition(b'{"cell":')
+    if start and len(wide) % 2:
+        wide = wide.removesuffix(b"\n")
+    return wide.decode(encoding, errors="replace") + (start + rest).decode(errors="replace")
+
+
+def _read_manifest(folder: Path) -> tuple[Experiment, dict[str, Any]]:
     path = folder / MANIFEST
     if not path.is_file():
         raise InputError(f"{folder} has no {MANIFEST}; give a folder that --out made")
     try:
-        entry = json.loads(_text(path))
+        raw = path.read_bytes()
+        entry = json.loads(raw.decode(marked_encoding(raw) or "utf-8", errors="replace"))
         if entry["format"] != store_format.FORMAT:
             raise ValueError(f"its format is not {store_format.FORMAT}")
         version = entry["version"]
         if version == store_format.VERSION:
-            return store_format.experiment_from(entry)
+            return store_format.experiment_from(entry), entry
     except store_format.MALFORMED as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
         raise InputError(
@@ -96,7 +168,7 @@ def open_store(folder: Path, experiment: Experiment) -> Iterator[Store]:
     """For one writer at a time. A folder that is refused is left as it was."""
     from filelock import FileLock, Timeout  # late, so that `--help` is instant
 
-    _refuse_if_taken(folder, experiment)
+    _joined(folder, experiment)
     folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / LOCK, blocking=False)
     try:
@@ -106,74 +178,23 @@ def open_store(folder: Path, experiment: Experiment) -> Iterator[Store]:
             f"{folder} is in use by another process; wait for it, or use another folder"
         ) from None
     try:
-        _refuse_if_taken(folder, experiment)  # again, now that nobody can come in between
-        if not (folder / MANIFEST).exists():
-            with replacing(folder / MANIFEST) as file:
-                json.dump(store_format.experiment_entry(experiment), file, indent=1)
-        store = read_store(folder)
-        # A folder holds no user's code, so the cells are those at hand, split as they are stored.
-        pairs = zip(experiment.cells, store.experiment.cells, strict=True)
-        cells = [replace(cell, batches=old.batches, paired=old.paired) for cell, old in pairs]
-        store.experiment = replace(store.experiment, cells=tuple(cells))
+        joined = _joined(folder, experiment)  # again, now that nobody can come in between
+        store = read_store(folder) if (folder / MANIFEST).exists() else Store(folder, joined, {})
+        if not store.manifest or store.experiment != joined:
+            store.write_manifest(joined)
+            store = read_store(folder)
+        store.experiment = joined  # equal to the stored one, but it also has the user's code
         yield store
     finally:
         lock.release()
 
 
-def _refuse_if_taken(folder: Path, experiment: Experiment) -> None:
+def _joined(folder: Path, experiment: Experiment) -> Experiment:
+    """All that the folder is to hold."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file; give a folder")
     if (folder / MANIFEST).exists():
-        stored = _read_experiment(folder)
-        _refuse_other_code(folder, stored, experiment)
-        if difference := _difference(stored, experiment):
-            raise InputError(
-                f"{folder} holds another experiment ({difference}); repeat its command to go on "
-                "with it, or use another folder"
-            )
-    elif taken := [name for name in (BATCHES, *DERIVED) if (folder / name).exists()]:
+        return extended(_read_manifest(folder)[0], experiment, folder)
+    if taken := [name for name in (BATCHES, *DERIVED) if (folder / name).exists()]:
         raise InputError(f"{folder} has a {taken[0]} of something else; use another folder")
-
-
-def _refuse_other_code(folder: Path, stored: Experiment, wanted: Experiment) -> None:
-    then, now = _fingerprints(stored), _fingerprints(wanted)
-    for place in sorted(then.keys() & now.keys()):
-        name, _ = place
-        if then[place].startswith(UNKNOWN) or now[place].startswith(UNKNOWN):
-            raise InputError(
-                f"{name} reaches an object that cannot be compared, so we cannot tell whether it "
-                f"is the code that the runs in {folder} were made with; use another folder"
-            )
-        if then[place] != now[place]:
-            raise InputError(
-                f"{name} has changed since the runs in {folder} were made: its code, the data "
-                "that it reaches, or the version of Python; restore it, or use another folder"
-            )
-
-
-def _fingerprints(experiment: Experiment) -> dict[tuple[str, int], str]:
-    """By the code's name and n, since a benchmark has other data at each size."""
-    found = {}
-    for cell in experiment.cells:
-        if cell.own_rule:
-            found[cell.rule, 0] = cell.own_rule.fingerprint
-        if isinstance(cell.problem, OwnProblem):
-            found[cell.problem.name, cell.problem.n] = cell.problem.code.fingerprint
-    return found
-
-
-def _difference(stored: Experiment, wanted: Experiment) -> str | None:
-    """The split into batches is no difference: a stored experiment goes on with its own."""
-    if stored.kind != wanted.kind:
-        return f"it is of `nsga2 {stored.kind}`"
-    if stored.seed != wanted.seed:
-        return f"its seed is {stored.seed}"
-    old, new = (
-        [store_format.cell_entry(replace(cell, batches=1, paired=False)) for cell in own.cells]
-        for own in (stored, wanted)
-    )
-    for name in new[0]:
-        had = list(dict.fromkeys(cell.get(name) for cell in old))
-        if had != list(dict.fromkeys(cell.get(name) for cell in new)):
-            return f"it has {name} = {', '.join(map(str, had[:6]))}"
-    return None if old == new else "it has other cells"
+    return experiment

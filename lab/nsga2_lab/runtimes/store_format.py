@@ -1,5 +1,7 @@
 """Experiments and batches as JSON, in the format that docs/storage.md describes."""
 
+import hashlib
+import json
 from typing import Any
 
 from nsga2_lab.runtimes.cells import ENGINES, Cell
@@ -11,7 +13,9 @@ from nsga2_reference import InputError, Problem
 from nsga2_reference.vocabulary import PARENTS, RULES, TIES, check_option, whole_number
 
 FORMAT, VERSION = "nsga2-runs", 1
-MALFORMED = (InputError, LookupError, TypeError, ValueError, RecursionError, AttributeError)
+MALFORMED = (
+    InputError, LookupError, TypeError, ValueError, RecursionError, AttributeError, OverflowError,
+)  # fmt: skip
 _PLAN_FIELDS = ("engine", "runs", "max_iterations", "trace", "batches", "paired")
 
 
@@ -21,24 +25,55 @@ def cell_entry(cell: Cell) -> dict[str, Any]:
         entry |= {"M": cell.problem.M, "problem_fingerprint": cell.problem.code.fingerprint}
     if cell.own_rule:
         entry["rule_fingerprint"] = cell.own_rule.fingerprint
+    if cell.extended_from:
+        entry["extended_from"] = cell.extended_from
     return entry
 
 
-def experiment_entry(experiment: Experiment) -> dict[str, Any]:
-    return {
+def _checksum(content: object) -> str:
+    """Of the values, so that spacing, the order of fields and the encoding do not matter."""
+    text = json.dumps(content, sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _without_checksum(entry: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in entry.items() if name != "checksum"}
+
+
+def batch_checksum(entry: dict[str, Any], task: Task) -> str:
+    """It covers the seed and the setting, so a line of another experiment fails it too."""
+    content = _without_checksum(entry) | {"seconds": float(entry["seconds"])}  # 2.0 may become 2
+    return _checksum([task.seed, task.cell.setting(), task.cell.max_iterations, content])
+
+
+def has_checksums(manifest: dict[str, Any]) -> bool:
+    return "checksum" in manifest or "older_batches" in manifest
+
+
+def experiment_entry(
+    experiment: Experiment, before: dict[str, Any], older_batches: list[str]
+) -> dict[str, Any]:
+    """`before` is the entry that this one replaces, or empty."""
+    entry = {
         "format": FORMAT,
         "version": VERSION,
         "kind": experiment.kind,
         "seed": experiment.seed,
-        "versions": package_versions(),
+        "versions": before.get("versions") or package_versions(),
         "cells": [cell_entry(cell) for cell in experiment.cells],
+        "older_batches": older_batches,
     }
+    return entry | {"checksum": _checksum(entry)}
 
 
 def experiment_from(entry: Any) -> Experiment:
     """Raises one of MALFORMED."""
+    if has_checksums(entry) and entry["checksum"] != _checksum(_without_checksum(entry)):
+        raise InputError("it was edited: its checksum does not match")
     check_option("kind", entry["kind"], KINDS)
     cells = tuple(map(_cell_from, entry["cells"]))
+    if not cells or len({cell.identity() for cell in cells}) < len(cells):
+        raise InputError("it has no cells, or has one twice")
     check_total_runs(sum(cell.runs for cell in cells))
     return Experiment(whole_number("seed", entry["seed"], 0), cells, entry["kind"])
 
@@ -62,7 +97,11 @@ def _cell_from(entry: Any) -> Cell:
     if entry["paired"] and (own_rule or code or (problem.m, entry["engine"]) != (2, "fast")):
         raise InputError("only the fast engine pairs cells: the paper's, with two objectives")
     given = {name: entry[name] for name in ("N", "rule", "ties", "parents", *_PLAN_FIELDS)}
-    return Cell(problem, **given, own_rule=own_rule)
+    earlier = tuple((runs, batches) for runs, batches in entry.get("extended_from", ()))
+    cell = Cell(problem, **given, own_rule=own_rule, extended_from=earlier)
+    if not all(0 < len(batches) <= len(runs) for runs, batches in cell.instalments()):
+        raise InputError("a cell's runs do not fill its batches")
+    return cell
 
 
 def _own_code_from(entry: Any, what: str) -> OwnCode | None:
@@ -72,7 +111,7 @@ def _own_code_from(entry: Any, what: str) -> OwnCode | None:
 
 
 def batch_entry(batch: FinishedBatch, experiment: Experiment) -> dict[str, Any]:
-    return {
+    entry = {
         "cell": experiment.cells.index(batch.task.cell),
         "batch": batch.task.batch,
         "seconds": round(batch.seconds, 4),
@@ -82,6 +121,7 @@ def batch_entry(batch: FinishedBatch, experiment: Experiment) -> dict[str, Any]:
             for run in batch.runs
         ],
     }
+    return entry | {"checksum": batch_checksum(entry, batch.task)}
 
 
 def batch_from(entry: Any, experiment: Experiment) -> FinishedBatch:
@@ -110,6 +150,7 @@ def _run_from(entry: Any, cell: Cell) -> Run:
     if (
         run.covered is not (run.best_coverage == cell.problem.M)
         or run.iterations > cell.max_iterations
+        or (not run.covered and run.iterations < cell.max_iterations)
     ):
         raise InputError("the run contradicts itself")
     return run

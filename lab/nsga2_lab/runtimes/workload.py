@@ -6,7 +6,7 @@ unit is one individual in one iteration of the fast engine with two objectives.
 
 import math
 
-from nsga2_lab.runtimes.cells import Cell
+from nsga2_lab.runtimes.cells import Cell, Engine
 from nsga2_lab.runtimes.own_code import AnyProblem, OwnProblem
 from nsga2_lab.runtimes.traits import traits
 from nsga2_reference.vocabulary import PAPER_RULES
@@ -32,6 +32,12 @@ def even_batches(problem: AnyProblem, N: int, runs: int) -> int:
     if runs * _weight(problem, N) < WORTH_HALVING:
         return count
     return min(count + count % 2, runs)
+
+
+def batches_for(problem: AnyProblem, N: int, engine: Engine, runs: int) -> int:
+    if engine == "reference" or isinstance(problem, OwnProblem):
+        return runs  # these take one run at a time
+    return even_batches(problem, N, runs)
 
 
 def _weight(problem: AnyProblem, N: int) -> int:

@@ -1,6 +1,5 @@
 """Compiling Coq files in the order of their requirements, on all usable cores."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -9,6 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from threading import Event
 
+from nsga2_properties.machine import usable_cores
 from nsga2_properties.proofs.sources import LIBRARY, Sources, place, requirements
 
 SECONDS = 300.0  # some ten times what the proofs take on one core
@@ -32,12 +32,13 @@ def build(
     order.prepare()
     stop = stop or Event()
     deadline = time.monotonic() + seconds
+    cores = usable_cores()
     ready: list[str] = []
     running: dict[str, subprocess.Popen[bytes]] = {}
     try:
         while order.is_active():
             ready += sorted(order.get_ready())
-            while ready and len(running) < _usable_cores():
+            while ready and len(running) < cores:
                 file = ready.pop(0)
                 running[file] = _start(Path(coqc).absolute(), folder, file)
             if stop.wait(0.02):
@@ -106,9 +107,3 @@ def _error(file: str, text: str, output: str, status: int) -> str:
     if found:
         return f"{place(file, text, int(found[1]))}: {abridged(found[2])}"
     return f"{file}: {abridged(output) or f'coqc ended with status {status}'}"
-
-
-def _usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

@@ -1,3 +1,5 @@
+import importlib
+import os
 import shutil
 from pathlib import Path
 
@@ -43,8 +45,12 @@ def test_its_command_finds_nothing_left_to_do(nsga2, folder):
 def test_a_report_on_a_part_says_so_and_simulates_nothing(nsga2, folder):
     path = folder / "batches.jsonl"
     path.write_bytes(torn := path.read_bytes()[:-20])
-    words = nsga2("report", folder).words
-    assert "9 of 12 runs are stored. Line 4 of batches.jsonl is damaged." in words
+    outcome = nsga2("report", folder)
+    words = outcome.words
+    assert "9 of 12 runs are stored." in words
+    assert "Line 4 of batches.jsonl is damaged" in outcome.err
+    assert "has 3 runs that the stored batches lack" in outcome.err
+    assert (folder / "runs.csv").read_bytes() == (STORED / "runs.csv").read_bytes()
     assert "Mean evaluations in each stage" in words
     assert path.read_bytes() == torn
 
@@ -54,3 +60,21 @@ def test_what_cannot_be_reported_on(nsga2, folder, tmp_path):
     nsga2("report", STORED, "--out", folder).assert_refused("another experiment")
     (folder / "batches.jsonl").unlink()
     nsga2("report", folder).assert_refused("no finished batch")
+
+
+def test_a_read_only_folder_gets_its_tables(nsga2, folder, monkeypatch):
+    nsga2("run omm -n 4 --runs 2")  # loads the modules, which another user may be unable to read
+    importlib.import_module("nsga2_lab.reproduction.report")
+    before, user = contents(folder), os.geteuid()
+    monkeypatch.chdir(folder)
+    folder.chmod(0o555)
+    os.seteuid(user or 65534)  # root may write anywhere
+    try:
+        outcome = nsga2("report .")
+    finally:
+        os.seteuid(user)
+        folder.chmod(0o755)
+    assert (outcome.status, contents(folder)) == (0, before)
+    assert "Mean evaluations in each stage" in outcome.words
+    assert "Permission denied" in outcome.err
+    assert "--out DIR" in outcome.err

@@ -40,6 +40,27 @@ def test_the_test_is_one_sided_in_favour_of_balanced():
     assert slower.p == 1
 
 
+@pytest.mark.parametrize(
+    ("classic", "balanced", "p"),
+    [
+        ([99] * 3, [1, 2, 3], 1 / 20),  # the normal approximation gives 0.032
+        ([5, 99, 99], [1, 2, 99], 4 / 20),
+        ([2, 3, 3], [1, 2, 2], 3 / 20),
+        ([5, 5, 99], [1], 1 / 4),
+        ([5], [1, 5, 99], 3 / 4),
+        (range(10, 20), range(10), 1 / comb(20, 10)),
+    ],
+)
+def test_small_samples_get_the_exact_p(classic, balanced, p):
+    (comparison,) = compare_rules(runs_of(classic) + runs_of(balanced, "balanced"))
+    assert comparison.p == pytest.approx(p)
+
+
+def test_many_unfinished_runs_do_not_make_a_sample_large():
+    (comparison,) = compare_rules(runs_of([99] * 30) + runs_of([1, 2] + [99] * 28, "balanced"))
+    assert comparison.p == pytest.approx(comb(30, 2) / comb(60, 2), abs=0.012)  # 4 standard errors
+
+
 def test_unfinished_runs_give_no_speed_up():
     (comparison,) = compare_rules(runs_of([99] * 6) + runs_of(range(6), "balanced"))
     assert comparison.speed_up is None

@@ -63,13 +63,17 @@ def test_a_write_torn_anywhere_costs_only_what_came_after(nsga2, stored, tmp_pat
         ('"run":1,', '"run":0,'),
         ('"iterations":', '"iterations":-'),
         ('"cell":', '"cell":9'),
+        ('"iterations":', '"iterations":1'),
+        ('"checksum":', '"was":'),
     ],
 )
 def test_a_damaged_batch_is_named_and_run_again(nsga2, stored, tmp_path, old, new):
     path = tmp_path / "batches.jsonl"
     path.write_text(path.read_text().replace(old, new, 1))
-    assert read_store(tmp_path).damaged_lines == [1]
-    assert nsga2(RUN, "--out", tmp_path).json["runs"] == stored
+    assert read_store(tmp_path).damaged_lines.keys() == {1}
+    outcome = nsga2(RUN, "--out", tmp_path)
+    assert outcome.json["runs"] == stored
+    assert "Line 1 of batches.jsonl is damaged" in outcome.err
     assert batches_in(tmp_path) == 7
 
 
@@ -89,8 +93,8 @@ def test_after_a_full_disk_the_same_command_goes_on(nsga2, tmp_path, room):
     [
         (f"{RUN} --seed 2", "its seed is 1"),
         (f"{RUN} --ties stable", "ties = random"),
-        (f"{RUN} --runs 21", "runs = 20"),
-        (f"{RUN} -n 8", "n = 8, 10, 12"),
+        (f"{RUN} --trace", "trace = False"),
+        (f"{RUN} -m 4", "m = 2"),
         (f"{RUN} --max-iterations 5", "max_iterations = "),
         ("reproduce --quick", "`nsga2 run`"),
     ],
