@@ -16,6 +16,7 @@ from nsga2_lab.runtimes.extension import extended
 from nsga2_lab.runtimes.plan import Experiment, Task
 from nsga2_lab.runtimes.results import FinishedBatch, Run
 from nsga2_reference import InputError
+from nsga2_reference.vocabulary import whole_number
 
 MANIFEST, BATCHES, LOCK = "experiment.json", "batches.jsonl", ".lock"
 DERIVED = ("runs.csv", "trace.csv", "summary.csv", "cost.json", "figures")
@@ -149,7 +150,7 @@ def _read_manifest(folder: Path) -> tuple[Experiment, dict[str, Any]]:
         entry = json.loads(raw.decode(marked_encoding(raw) or "utf-8", errors="replace"))
         if entry["format"] != store_format.FORMAT:
             raise ValueError(f"its format is not {store_format.FORMAT}")
-        version = entry["version"]
+        version = whole_number("version", entry["version"], 1)
         if version == store_format.VERSION:
             return store_format.experiment_from(entry), entry
     except store_format.MALFORMED as error:
