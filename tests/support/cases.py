@@ -13,6 +13,7 @@ VARIANTS = list(product(RULES, TIES))
 
 SELECTIONS = [json.loads(line) for line in (FOLDER / "selection.jsonl").read_text().splitlines()]
 RUNTIMES = list(csv.DictReader((FOLDER / "runtimes.csv").read_text().splitlines()))
+LARGE_RUNTIMES = list(csv.DictReader((FOLDER / "runtimes-large.csv").read_text().splitlines()))
 
 
 def law_of(case, rule, ties):

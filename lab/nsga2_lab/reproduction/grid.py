@@ -1,10 +1,12 @@
 """The cells of the paper's experiments, by part."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from nsga2_lab.runtimes.cells import Cell
+from nsga2_lab.runtimes.methods import method_for
 from nsga2_lab.runtimes.plan import Experiment
 from nsga2_lab.runtimes.traits import default_budget
 from nsga2_lab.runtimes.workload import fewest_batches
@@ -48,14 +50,15 @@ def _cells(
     trace: bool = False,
     budget: int | None = None,
 ) -> list[Cell]:
-    return [
-        Cell(
-            problem, N := multiple * problem.M, rule, order, "uniform", "fast", runs,
-            budget or default_budget(problem), trace, fewest_batches(problem, N, runs),
-            paired=problem.name == "ojzj",
-        )
-        for problem, multiple, order, rule in product(problems, multiples, ties, rules)
-    ]  # fmt: skip
+    cells = []
+    for problem, multiple, order, rule in product(problems, multiples, ties, rules):
+        cell = Cell(
+            problem, multiple * problem.M, rule, order, "uniform", "fast", runs,
+            budget or default_budget(problem), trace, batches=1, paired=problem.name == "ojzj",
+        )  # fmt: skip
+        cell = replace(cell, method=method_for(cell))
+        cells.append(replace(cell, batches=fewest_batches(cell, runs)))
+    return cells
 
 
 def experiment(quick: bool, seed: int) -> Experiment:

@@ -5,7 +5,7 @@ import json
 from collections.abc import Callable, Iterator, Sequence, Set
 from functools import partial
 from itertools import islice
-from typing import Any, cast
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 
@@ -13,12 +13,13 @@ from nsga2_fast import ranks
 from nsga2_fast.arrays import Array, Ints, generator
 from nsga2_fast.batch import Batch
 from nsga2_fast.biobjective.step import Rules
+from nsga2_fast.counts.batch import CountBatch
 from nsga2_fast.optimization import FunctionRun
 from nsga2_fast.step import TieBreaker
 from nsga2_lab.runtimes.cells import Cell
 from nsga2_lab.runtimes.own_code import OwnCode, OwnProblem, blaming, value_words
 from nsga2_lab.runtimes.plan import Task
-from nsga2_reference import InputError, SeededChoices, evaluate, generations, pareto_front
+from nsga2_reference import InputError, Problem, SeededChoices, evaluate, generations, pareto_front
 from nsga2_reference.own_rule import AnyRule
 from nsga2_reference.selection import break_tie
 from nsga2_reference.vocabulary import PAPER_RULES, Rule, Value, has_quota
@@ -46,11 +47,21 @@ class SingleRun:
         return np.array([len(self._front & set(self._values))])
 
 
-def start_batch(task: Task) -> Batch | SingleRun:
-    cell, problem = task.cell, task.cell.problem
-    # A hash gives each batch a stream of its own, whatever else the experiment holds.
-    name = json.dumps([task.seed, cell.setting(), task.batch])
-    seed = int.from_bytes(hashlib.sha256(name.encode()).digest())
+AnyBatch: TypeAlias = Batch | CountBatch | SingleRun
+
+
+def start_batch(task: Task) -> AnyBatch:
+    cell = task.cell
+    if cell.method == "individuals":
+        return start_on_individuals(task)
+    assert isinstance(cell.problem, Problem)  # a user's benchmark is never counted
+    rule = _rules_of_a_pair(task) if cell.paired else cast(Rule, cell.rule)
+    rng = generator(_seed_of(task))
+    return CountBatch(cell.problem, cell.N, len(task.members), rule, cell.parents, rng)
+
+
+def start_on_individuals(task: Task) -> Batch | SingleRun:
+    cell, problem, seed = task.cell, task.cell.problem, _seed_of(task)
     if isinstance(problem, OwnProblem):
         f, front = problem.code.load()
         populations = _populations(cell, _blamed(problem.code, f), seed)
@@ -59,10 +70,26 @@ def start_batch(task: Task) -> Batch | SingleRun:
         populations = _populations(cell, partial(evaluate, problem), seed)
         return SingleRun(populations, pareto_front(problem))
     runs = len(task.members)
-    rule: Rules | TieBreaker = _fast_rule(cell, seed)
-    if cell.paired:
-        rule = np.array([has_quota(own.rule) for own, _ in task.members])
+    rule = _rules_of_a_pair(task) if cell.paired else _fast_rule(cell, seed)
     return Batch(problem, cell.N, runs, rule, cell.ties, cell.parents, generator(seed))
+
+
+def held_values(batch: AnyBatch, run: int) -> tuple[Array, Ints]:
+    """The (m, values) of a run's P_t, which may repeat, and the individuals behind each."""
+    if isinstance(batch, CountBatch):
+        return batch.values_of(run)
+    values = batch.values[:, run]
+    return values, np.ones(values.shape[1], np.intp)
+
+
+def _seed_of(task: Task) -> int:
+    """A hash gives each batch a stream of its own, whatever else the experiment holds."""
+    name = json.dumps([task.seed, task.cell.setting(), task.batch])
+    return int.from_bytes(hashlib.sha256(name.encode()).digest())
+
+
+def _rules_of_a_pair(task: Task) -> Rules:
+    return np.array([has_quota(own.rule) for own, _ in task.members])
 
 
 def _oracle_rule(cell: Cell) -> AnyRule:

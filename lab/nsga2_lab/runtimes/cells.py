@@ -13,6 +13,9 @@ from nsga2_reference.vocabulary import PAPER_RULES, Parents, Ties, whole_number
 
 Engine: TypeAlias = Literal["fast", "reference"]
 ENGINES: tuple[Engine, ...] = get_args(Engine)
+Method: TypeAlias = Literal["individuals", "counts"]
+METHODS: tuple[Method, ...] = get_args(Method)
+MethodChoice: TypeAlias = Literal["auto", "individuals", "counts"]
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Cell:
     own_rule: OwnCode | None = None
     # The (runs, batches) that a stored cell had before each time that runs were added to it.
     extended_from: tuple[tuple[int, int], ...] = ()
+    method: Method = "individuals"
 
     def setting(self) -> dict[str, Any]:
         """What the law of a run depends on, under the names that every output uses."""

@@ -11,7 +11,7 @@ import typer
 
 from nsga2_lab.common import options
 from nsga2_lab.common.terminal import note, progress_bar, show_json
-from nsga2_lab.runtimes.cells import Cell, Engine
+from nsga2_lab.runtimes.cells import Cell, Engine, MethodChoice
 from nsga2_lab.runtimes.measure import measure_experiment
 from nsga2_lab.runtimes.plan import Experiment, plan
 from nsga2_lab.runtimes.progress import Progress
@@ -48,6 +48,10 @@ def run(
     runs: Annotated[int, typer.Option(help="Runs for each combination.")] = 50,
     seed: options.Seed = 1,
     engine: Annotated[Engine, typer.Option(help="numpy, or the literal oracle.")] = "fast",
+    method: Annotated[
+        MethodChoice,
+        typer.Option(help="Simulate each individual, or only their counts. auto takes the faster."),
+    ] = "auto",
     max_iterations: Annotated[
         int | None,
         typer.Option(help="A run that gets this far is unfinished.", show_default="by problem"),
@@ -68,7 +72,7 @@ def run(
         experiment = plan(
             problem, options.whole_numbers("n", n), sizes, m=m, k=k, rule=rule, ties=ties,
             parents=parents, engine=engine, runs=runs, seed=seed, max_iterations=max_iterations,
-            trace=trace, on_cluster=bool(scheduler),
+            trace=trace, method=method, on_cluster=bool(scheduler),
         )  # fmt: skip
         result = measure_with_progress(experiment, jobs, scheduler, out)
     if as_json:

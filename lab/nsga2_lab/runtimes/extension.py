@@ -39,7 +39,7 @@ def _continued(stored: Cell, wanted: Cell) -> Cell:
     if wanted.runs <= cell.runs:
         return cell
     # The new batches get new numbers, and a batch's number selects its random stream.
-    more = batches_for(cell.problem, cell.N, cell.engine, wanted.runs - cell.runs)
+    more = batches_for(cell, wanted.runs - cell.runs)
     return replace(
         cell,
         runs=wanted.runs,
@@ -59,6 +59,11 @@ def _difference(stored: Experiment, wanted: Experiment) -> str | None:
     for name in had:
         if had[name] != asked[name]:
             return f"it has {name} = {had[name]}"
+    if wanted.method != "auto":
+        asked_for = {cell.identity() for cell in wanted.cells}
+        for cell in stored.cells:
+            if cell.identity() in asked_for and cell.method != wanted.method:
+                return f"it has method = {cell.method} at n = {cell.problem.n}, N = {cell.N}"
     budgets = {cell.problem.n: cell.max_iterations for cell in stored.cells}
     for cell in wanted.cells:
         n = cell.problem.n

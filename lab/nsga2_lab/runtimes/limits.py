@@ -3,7 +3,8 @@
 import math
 
 from nsga2_lab.runtimes.cells import Cell
-from nsga2_lab.runtimes.own_code import AnyProblem, OwnProblem
+from nsga2_lab.runtimes.methods import kinds_and_entries
+from nsga2_lab.runtimes.own_code import OwnProblem
 from nsga2_reference import TooLargeError
 from nsga2_reference.benchmarks import MAX_LISTED_FRONT
 
@@ -12,10 +13,17 @@ MAX_POPULATION = 10**8  # the fast engine numbers rows with 32 bits
 MAX_RUNS = 10**6
 
 
-def check_sizes(problem: AnyProblem, N: int) -> None:
-    if problem.n > MAX_BITS:
+def check_sizes(cell: Cell) -> None:
+    from nsga2_fast.counts.batch import MAX_POPULATION as MAX_COUNTED  # late, as it imports numpy
+
+    if cell.problem.n > MAX_BITS:
         raise TooLargeError(f"n is above {MAX_BITS:,}, which does not fit in memory; lower n")
-    if N > MAX_POPULATION:
+    if cell.method == "counts" and cell.N > MAX_COUNTED:
+        raise TooLargeError(
+            f"N is above {MAX_COUNTED:,}, which is the limit on counts, and so many individuals "
+            "do not fit in memory; lower N"
+        )
+    if cell.method == "individuals" and cell.N > MAX_POPULATION:
         raise TooLargeError(
             f"N is above {MAX_POPULATION:,}, which does not fit in memory; lower N, n or m"
         )
@@ -34,18 +42,25 @@ def batch_bytes(cell: Cell) -> int:
     n, m = cell.problem.n, cell.problem.m
     if cell.engine == "reference" or isinstance(cell.problem, OwnProblem):
         return cell.N * (32 * n + 1_000 * m)  # Python's tuples of bits, and its numbers
+    at_once = max(math.ceil(len(runs) / len(batches)) for runs, batches in cell.instalments())
+    if cell.method == "counts":
+        kinds, entries = kinds_and_entries(cell)
+        # An example of each kind, and the table of mutation chances.
+        shared = 4 * kinds * n + 32 * (cell.problem.block_length + 1) ** 2
+        draws = 40 * entries if cell.parents == "each" else 0
+        return shared + at_once * (400 * m * kinds + draws)
     # A few copies of the packed genomes, some 25 index arrays, and tables of counts.
     words = n // 64 + cell.problem.blocks
-    at_once = max(math.ceil(len(runs) / len(batches)) for runs, batches in cell.instalments())
     return at_once * (cell.N * (64 * words + 200 * m) + 200 * n)
 
 
 def check_memory(cell: Cell, available: int, where: str = "are free") -> None:
     needed = batch_bytes(cell)
     if needed > available:
+        culprits = "n or m" if cell.method == "counts" else "N, n or m"
         raise TooLargeError(
             f"n = {cell.problem.n:,} with N = {cell.N:,} needs about {needed / 2**30:,.1f} GiB of "
-            f"memory, and {available / 2**30:,.1f} GiB {where}; lower N, n or m"
+            f"memory, and {available / 2**30:,.1f} GiB {where}; lower {culprits}"
         )
 
 

@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from nsga2_lab.runtimes.cells import Cell, Engine
+from nsga2_lab.runtimes.cells import Cell, Engine, MethodChoice
 from nsga2_lab.runtimes.csv_files import write_runs
 from nsga2_lab.runtimes.plan import Experiment, Task, plan
 from nsga2_lab.runtimes.progress import Collector, Progress
@@ -30,6 +30,7 @@ def measure(
     ties: Ties = "random",
     parents: Parents = "uniform",
     engine: Engine = "fast",
+    method: MethodChoice = "auto",
     runs: int = 50,
     seed: int = 1,
     max_iterations: int | None = None,
@@ -51,7 +52,7 @@ def measure(
     experiment = plan(
         problem, n, N, m=m, k=k, rule=rule, ties=ties, parents=parents, engine=engine,
         runs=runs, seed=seed, max_iterations=max_iterations, trace=trace,
-        on_cluster=bool(scheduler),
+        method=method, on_cluster=bool(scheduler),
     )  # fmt: skip
     folder = None if out is None else Path(out)
     return measure_experiment(experiment, jobs=jobs, scheduler=scheduler, out=folder)

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from nsga2_lab.common.user_code import is_function_address
 from nsga2_lab.runtimes import limits, workload
-from nsga2_lab.runtimes.cells import ENGINES, Cell, population_size
+from nsga2_lab.runtimes.cells import ENGINES, METHODS, Cell, MethodChoice, population_size
+from nsga2_lab.runtimes.methods import method_for
 from nsga2_lab.runtimes.own_code import AnyProblem, OwnCode, own_problem, own_rule
 from nsga2_lab.runtimes.traits import default_budget
 from nsga2_reference import InputError, Problem
@@ -57,6 +58,7 @@ class Experiment:
     kind: str = "run"
     # The benchmark at any n, to compare a user's code with what was stored at other sizes.
     problem_at: Callable[[int], AnyProblem] | None = field(default=None, compare=False)
+    method: MethodChoice = field(default="auto", compare=False)  # as the user asked for it
 
     def tasks(self) -> list[Task]:
         """A pair's batches go under its first rule's cell."""
@@ -77,12 +79,13 @@ class Experiment:
 def plan(
     problem: Any, n: Any, N: Any, *, m: int, k: int | None, rule: Any, ties: Any, parents: Any,
     engine: Any, runs: int, seed: int, max_iterations: int | None, trace: bool,
-    on_cluster: bool = False,
+    method: MethodChoice = "auto", on_cluster: bool = False,
 ) -> Experiment:  # fmt: skip
     """Checks everything that `measure` takes. A value that is listed twice counts once."""
     from nsga2_properties.machine import free_memory  # late, so that `--help` is instant
 
     check_option("engine", engine, ENGINES)
+    check_option("method", method, ("auto", *METHODS))
     check_option("ties", ties, TIES)
     check_option("parents", parents, PARENTS)
     seed, runs = whole_number("seed", seed, 0), whole_number("runs", runs, 1)
@@ -95,19 +98,21 @@ def plan(
         benchmark = _problem(problem, length, m, k)
         for size, (name, code) in product(sizes, rules.items()):
             population = population_size(size, benchmark)
-            limits.check_sizes(benchmark, population)
             limits.check_total_runs(runs * (len(cells) + 1))
             budget = default_budget(benchmark) if max_iterations is None else max_iterations
-            batches = workload.batches_for(benchmark, population, engine, runs)
             cell = Cell(
                 benchmark, population, name, ties, parents, engine, runs, budget, bool(trace),
-                batches, own_rule=code,
+                batches=1, own_rule=code,
             )  # fmt: skip
+            cell = replace(cell, method=method_for(cell, method))
+            limits.check_sizes(cell)
+            cell = replace(cell, batches=workload.batches_for(cell, runs))
             if not on_cluster:  # there, the workers' memory decides
                 limits.check_memory(cell, available)
             limits.check_front(cell)
             cells[cell] = None
-    return Experiment(seed, tuple(cells), problem_at=partial(_problem, problem, m=m, k=k))
+    problem_at = partial(_problem, problem, m=m, k=k)
+    return Experiment(seed, tuple(cells), problem_at=problem_at, method=method)
 
 
 def _problem(given: Any, n: int, m: int, k: int | None) -> AnyProblem:

@@ -58,6 +58,7 @@ class Run:
             "M": self.cell.problem.M,
             "max_iterations": self.cell.max_iterations,
             **{f"stage{i}_iterations": t for i, t in enumerate(self.stage_iterations, start=1)},
+            "method": self.cell.method,
         }
 
 

@@ -7,10 +7,9 @@ from itertools import count
 
 import numpy as np
 
-from nsga2_fast.arrays import Array
-from nsga2_fast.batch import Batch
+from nsga2_fast.arrays import Array, Ints
 from nsga2_fast.benchmarks import Benchmark
-from nsga2_lab.runtimes.batches import start_batch
+from nsga2_lab.runtimes.batches import SingleRun, held_values, start_batch
 from nsga2_lab.runtimes.cells import Cell
 from nsga2_lab.runtimes.plan import Task
 from nsga2_lab.runtimes.progress import REPORT_EVERY
@@ -41,13 +40,13 @@ class _Watch:
         if inner == self.cell.problem.M - 2:  # all but the two outer values
             self.stage_ends.append(t)
 
-    def end(self, t: int, values: Array) -> Run:
+    def end(self, t: int, values: Array, copies: Ints) -> Run:
         problem = self.cell.problem
         spread: tuple[tuple[int, int], ...] = ()
         if self.cell.trace and problem.m == 2 and isinstance(problem, Problem):
-            optimal = values[0, values.sum(axis=0) == Benchmark(problem).optimal_sum]
-            f_1, copies = np.unique(optimal, return_counts=True)
-            spread = tuple(zip(f_1.tolist(), copies.tolist(), strict=True))
+            is_optimal = values.sum(axis=0) == Benchmark(problem).optimal_sum
+            by_f_1 = np.bincount(values[0, is_optimal].astype(np.intp), copies[is_optimal])
+            spread = tuple((f_1, int(by_f_1[f_1])) for f_1 in by_f_1.nonzero()[0].tolist())
         return Run(
             self.cell, self.run, t, self.best_coverage == problem.M, self.best_coverage,
             tuple(self.stage_ends), tuple(self.coverage_changes), spread,
@@ -73,7 +72,7 @@ def _ended_runs(task: Task, report: Callable[[float], None]) -> list[Run]:
         if in_early_stage:
             early = [i for i, watch in enumerate(going) if len(watch.stage_ends) < 2]
             for i in early:
-                going[i].see_stage(t, batch.values[:, i])
+                going[i].see_stage(t, held_values(batch, i)[0])
             in_early_stage = bool(early)
         coverage = batch.coverage()
         # Without a trace, only a new best is worth a look.
@@ -85,11 +84,12 @@ def _ended_runs(task: Task, report: Callable[[float], None]) -> list[Run]:
             stays = np.array(
                 [t < cell.max_iterations and w.best_coverage < problem.M for w in going]
             )
-            ended += [going[i].end(t, batch.values[:, i]) for i in (~stays).nonzero()[0]]
+            ending = (~stays).nonzero()[0].tolist()
+            ended += [going[i].end(t, *held_values(batch, i)) for i in ending]
             going, before = [going[i] for i in stays.nonzero()[0]], before[stays]
             if not going:
                 break
-            assert isinstance(batch, Batch)  # a single run has ended by now
+            assert not isinstance(batch, SingleRun)  # a single run has ended by now
             batch.retain(stays)
         if time.monotonic() > next_report:
             report((len(ended) + len(going) * t / cell.max_iterations) / (len(ended) + len(going)))

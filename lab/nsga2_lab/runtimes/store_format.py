@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+from dataclasses import replace
 from typing import Any
 
-from nsga2_lab.runtimes.cells import ENGINES, Cell
+from nsga2_lab.runtimes.cells import ENGINES, METHODS, Cell
 from nsga2_lab.runtimes.limits import check_total_runs
+from nsga2_lab.runtimes.methods import method_for
 from nsga2_lab.runtimes.own_code import AnyProblem, OwnCode, OwnProblem
 from nsga2_lab.runtimes.plan import KINDS, Experiment, Task
 from nsga2_lab.runtimes.results import FinishedBatch, Run, package_versions
@@ -21,6 +23,7 @@ _PLAN_FIELDS = ("engine", "runs", "max_iterations", "trace", "batches", "paired"
 
 def cell_entry(cell: Cell) -> dict[str, Any]:
     entry = cell.setting() | {name: getattr(cell, name) for name in _PLAN_FIELDS}
+    entry["method"] = cell.method
     if isinstance(cell.problem, OwnProblem):
         entry |= {"M": cell.problem.M, "problem_fingerprint": cell.problem.code.fingerprint}
     if cell.own_rule:
@@ -101,7 +104,9 @@ def _cell_from(entry: Any) -> Cell:
     cell = Cell(problem, **given, own_rule=own_rule, extended_from=earlier)
     if not all(0 < len(batches) <= len(runs) for runs, batches in cell.instalments()):
         raise InputError("a cell's runs do not fill its batches")
-    return cell
+    method = entry.get("method", "individuals")  # the only one of release 0.1.0
+    check_option("method", method, METHODS)
+    return replace(cell, method=method_for(cell, method))
 
 
 def _own_code_from(entry: Any, what: str) -> OwnCode | None:

@@ -44,12 +44,37 @@ def show_runtime_tables(result: Measurement) -> None:
         summaries = list(part)
         show(Text(title, "bold"))
         show_wide(_runtime_table(summaries, comparisons))
+        if counted := _counts_note([summary.cell for summary in summaries]):
+            show(Text(counted, "dim"))
         show("")
         staged = [runs[s.cell] for s in summaries if any(run.stage_ends for run in runs[s.cell])]
         if staged:
             show(Text("Mean evaluations in each stage", "bold"))
             show_wide(_stage_table(staged))
             show("")
+
+
+def _counts_note(cells: Sequence[Cell]) -> str | None:
+    """Names the rows of a table that were simulated on counts."""
+    counted = [cell for cell in cells if cell.method == "counts"]
+    if not counted:
+        return None
+    start = "Simulated on counts of individuals, which is exact"
+    if counted == list(cells):
+        return f"{start}."
+    sizes: dict[int, dict[str, list[str]]] = {}
+    for cell in counted:
+        label = population_label(cell.problem, cell.N)
+        sizes.setdefault(cell.problem.n, {}).setdefault(label, []).append(cell.rule)
+    all_rules = {cell.rule for cell in cells}
+    lengths: dict[str, list[str]] = {}
+    for n, rules in sizes.items():
+        labels = [
+            N if set(own) == all_rules else f"{N} ({', '.join(own)})" for N, own in rules.items()
+        ]
+        lengths.setdefault(", ".join(labels), []).append(str(n))
+    places = [f"N = {labels} at n = {', '.join(own)}" for labels, own in lengths.items()]
+    return f"{start}: {'; '.join(places)}."
 
 
 def _title(cell: Cell) -> str:
@@ -131,7 +156,7 @@ def p_text(p: float | None) -> str:
 
 def summary_row(summary: Summary) -> dict[str, Any]:
     figures = {name: value for name, value in vars(summary).items() if name != "cell"}
-    return {**summary.cell.setting(), **figures}
+    return {**summary.cell.setting(), **figures, "method": summary.cell.method}
 
 
 def comparison_row(comparison: Comparison) -> dict[str, Any]:

@@ -6,8 +6,9 @@ unit is one individual in one iteration of the fast engine with two objectives.
 
 import math
 
-from nsga2_lab.runtimes.cells import Cell, Engine
-from nsga2_lab.runtimes.own_code import AnyProblem, OwnProblem
+from nsga2_lab.runtimes.cells import Cell
+from nsga2_lab.runtimes.methods import break_even_population
+from nsga2_lab.runtimes.own_code import OwnProblem
 from nsga2_lab.runtimes.traits import traits
 from nsga2_reference.vocabulary import PAPER_RULES
 
@@ -21,28 +22,30 @@ PYTHON_BENCHMARK = 100  # for each individual, since f is called on each
 ORACLE = 1_000  # for each individual
 
 
-def fewest_batches(problem: AnyProblem, N: int, runs: int) -> int:
+def fewest_batches(cell: Cell, runs: int) -> int:
     """The split that takes the least processor time."""
-    return min(math.ceil(runs * _weight(problem, N) / INDIVIDUALS_PER_BATCH), runs)
+    return min(math.ceil(runs * _weight(cell) / INDIVIDUALS_PER_BATCH), runs)
 
 
-def even_batches(problem: AnyProblem, N: int, runs: int) -> int:
+def even_batches(cell: Cell, runs: int) -> int:
     """A split that lets even a single cell keep two cores busy."""
-    count = fewest_batches(problem, N, runs)
-    if runs * _weight(problem, N) < WORTH_HALVING:
+    count = fewest_batches(cell, runs)
+    if runs * _weight(cell) < WORTH_HALVING:
         return count
     return min(count + count % 2, runs)
 
 
-def batches_for(problem: AnyProblem, N: int, engine: Engine, runs: int) -> int:
-    if engine == "reference" or isinstance(problem, OwnProblem):
+def batches_for(cell: Cell, runs: int) -> int:
+    if cell.engine == "reference" or isinstance(cell.problem, OwnProblem):
         return runs  # these take one run at a time
-    return even_batches(problem, N, runs)
+    return even_batches(cell, runs)
 
 
-def _weight(problem: AnyProblem, N: int) -> int:
+def _weight(cell: Cell) -> int:
     """One run's share of a batch, in individuals. Long strings take more words and table cells."""
-    return max(N * (1 + problem.n // 512), problem.n)
+    if cell.method == "counts":
+        return break_even_population(cell)
+    return max(cell.N * (1 + cell.problem.n // 512), cell.problem.n)
 
 
 def cost(cell: Cell, runs: int) -> float:
@@ -57,11 +60,12 @@ def _iterations(cell: Cell) -> float:
     # almost in proportion, and under the classic one far less, as the copies crowd in the middle.
     times_2m = max(cell.N / (2 * cell.problem.M), 1)
     gain: float = times_2m ** (0.4 if is_classic else 0.8)
-    return traits(cell.problem).iterations / gain
+    # However large N is, an iteration moves the ends of the front by only a few bits.
+    return max(traits(cell.problem).iterations / gain, cell.problem.n / 2)
 
 
 def _cost_of_an_iteration(cell: Cell, runs: int) -> float:
-    individuals = runs * cell.N
+    individuals = runs * (break_even_population(cell) if cell.method == "counts" else cell.N)
     if cell.engine == "reference":
         return individuals * ORACLE
     total = (individuals + NUMPY_CALLS) * cell.problem.m / 2

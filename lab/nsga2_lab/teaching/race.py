@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from nsga2_fast.arrays import Mask
-from nsga2_lab.runtimes.batches import start_batch
+from nsga2_lab.runtimes.batches import start_on_individuals
 from nsga2_lab.runtimes.cells import Cell
 from nsga2_lab.runtimes.plan import Task
 from nsga2_reference import Problem, pareto_front
@@ -16,7 +16,7 @@ class Runner:
     def __init__(self, cell: Cell, seed: int) -> None:
         assert isinstance(cell.problem, Problem)  # `watch` takes only our benchmarks
         self.cell, self.t = cell, 0
-        self._batch = start_batch(Task(seed, replace(cell, runs=1, batches=1), 0))
+        self._batch = start_on_individuals(Task(seed, replace(cell, runs=1, batches=1), 0))
         # Sorted so that, with three or four objectives, the values fill a square row by row.
         key = (lambda value: value[1:]) if cell.problem.m == 3 else None
         self.front = sorted(pareto_front(cell.problem), key=key)

@@ -49,7 +49,7 @@ def watch(
     cells = plan(
         problem, n, [size], m=m, k=k, rule=PAPER_RULES,
         ties=ties, parents="uniform", engine="fast", runs=1, seed=seed,
-        max_iterations=max_iterations, trace=False,
+        max_iterations=max_iterations, trace=False, method="individuals",
     ).cells  # fmt: skip
     if cells[0].problem.M > MAX_SIDE**2:
         raise TooLargeError(f"a picture can show up to {MAX_SIDE**2:,} front values; lower n")
