@@ -2,7 +2,10 @@
 
 import random
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any, TypeVar
+
+import numpy as np
 
 from nsga2_fast.arrays import Mask, generator
 from nsga2_fast.host_versions import explained
@@ -30,26 +33,36 @@ def selBalancedNSGA2(
     check_option("nd", nd, ("standard", "log"))
     k = whole_number("k", k, 0)
     rng = generator(random.getrandbits(64))
-    feasible: list[Individual] = []
-    violating: list[Individual] = []
-    for individual in individuals:
-        (violating if _violates(individual.fitness) else feasible).append(individual)
+    individuals = list(individuals)
+    for kind in {type(individual.fitness) for individual in individuals}:
+        _check_dominance(kind)
+    feasible = [individual for individual in individuals if individual.fitness.valid]
+    if len(feasible) == len(individuals):
+        return _select_feasible(feasible, k, rng)
 
-    chosen = []
-    values = [individual.fitness.wvalues for individual in feasible]
-    fronts = select_by_front(values, k, rng, _sorted_by) if feasible else []
-    for front in fronts:
-        for row, distance in zip(front.rows, front.distances.tolist(), strict=True):
-            feasible[row].fitness.crowding_dist = distance
-        survivors = [feasible[row] for row in front.survivors]
-        if front is fronts[-1]:
-            survivors.sort(key=lambda individual: individual.fitness.crowding_dist, reverse=True)
-        chosen += survivors
+    violating = [individual for individual in individuals if not individual.fitness.valid]
+    for individual in violating:
+        _check_violation(individual.fitness)
+    chosen = _select_feasible(feasible, k, rng)
     # In DEAP every feasible individual dominates these, and they have no values to compare.
     for index in rng.permutation(len(violating))[: k - len(chosen)]:
         violating[index].fitness.crowding_dist = 0.0
         chosen.append(violating[index])
     return chosen
+
+
+def _select_feasible(
+    individuals: list[Individual], k: int, rng: np.random.Generator
+) -> list[Individual]:
+    if not individuals or k == 0:
+        return []
+    fitnesses = [individual.fitness for individual in individuals]
+    selection = select_by_front([fitness.wvalues for fitness in fitnesses], k, rng, _sorted_by)
+    for row, distance in zip(selection.rows.tolist(), selection.distances.tolist(), strict=True):
+        fitnesses[row].crowding_dist = distance
+    last = [individuals[row] for row in selection.chosen.tolist()]
+    last.sort(key=attrgetter("fitness.crowding_dist"), reverse=True)
+    return [individuals[row] for row in selection.ahead.tolist()] + last
 
 
 def _sorted_by(varies: Mask) -> Mask:
@@ -63,15 +76,16 @@ def _sorted_by(varies: Mask) -> Mask:
     return counted
 
 
-def _violates(fitness: Any) -> bool:
-    if type(fitness).dominates not in (Fitness.dominates, ConstrainedFitness.dominates):
+def _check_dominance(kind: Any) -> None:
+    if kind.dominates not in (Fitness.dominates, ConstrainedFitness.dominates):
         raise InputError(
-            f"{type(fitness).__name__} has its own dominance, which the balanced rule cannot "
+            f"{kind.__name__} has its own dominance, which the balanced rule cannot "
             "follow; express it through the values or ConstrainedFitness"
         )
-    if fitness.valid:
-        return False
+
+
+def _check_violation(fitness: Any) -> None:
+    """A fitness may lack values only if it violates a constraint."""
     violations = getattr(fitness, "constraint_violation", None)
     if violations is None or not sum(violations) > 0:
         raise InputError("an individual has no fitness values; evaluate it before selecting")
-    return True

@@ -29,13 +29,17 @@ class BalancedSurvival(Survival):  # type: ignore[misc]
     def _do(
         self, problem: Any, pop: Any, *_: Any, n_survive: int, random_state: Any = None, **__: Any
     ) -> Any:
-        maximised = -pop.get("F").astype(float)
-        fronts = select_by_front(maximised, n_survive, _generator(random_state), _sorted_by)
-        for rank, front in enumerate(fronts):
-            for row, distance in zip(front.rows, front.distances, strict=True):
-                pop[row].set("rank", rank)
-                pop[row].set("crowding", distance)
-        return pop[[row for front in fronts for row in front.survivors]]
+        if n_survive <= 0:
+            return pop[:0]
+        individuals = pop.tolist()  # a Population is slow to index, and so is its `get`
+        maximised = -np.array([individual.F for individual in individuals], float)
+        selection = select_by_front(maximised, n_survive, _generator(random_state), _sorted_by)
+        ranks, distances = selection.ranks.tolist(), selection.distances.tolist()
+        for row, rank, distance in zip(selection.rows.tolist(), ranks, distances, strict=True):
+            individual = individuals[row]
+            individual.set("rank", rank)
+            individual.set("crowding", distance)
+        return pop[np.concatenate((selection.ahead, selection.chosen))]
 
 
 def _generator(random_state: Any) -> np.random.Generator:

@@ -1,6 +1,6 @@
 """Lines 8 and 9 for one run with any real objectives: doubles filter, exact numbers settle."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from math import prod
 from typing import NamedTuple
@@ -53,18 +53,25 @@ def rounding_error(distance: float, m: int) -> float:
 
 def exact_distances(objectives: list[SortedObjective], needed: Mask) -> Array:
     """The finite distances of the needed members, all times one positive number. No rounding."""
-    varying = [o._replace(numbers=_exactly(o.numbers)) for o in objectives if len(o.numbers) > 1]
-    ranges = [numbers[-1] - numbers[0] for numbers, _, _ in varying]
+    ranges, gaps = [], []
+    for numbers, first, last in objectives:
+        if len(numbers) == 1:
+            continue
+        owners = np.concatenate((first[1:], last[:-1]))
+        wanted = needed[owners].nonzero()[0]
+        below = wanted % (len(numbers) - 1)
+        # Only these numbers are converted, and together, so that they have one scale.
+        bounds = exactly(numbers[np.concatenate(([0], below, [-1], below + 1))]).reshape(2, -1)
+        lengths = bounds[1] - bounds[0]
+        ranges.append(lengths[0])
+        gaps.append((owners[wanted], lengths[1:]))
     scaled = np.zeros(len(needed), object)
-    for j, (numbers, first, last) in enumerate(varying):
-        weight = prod(ranges[:j] + ranges[j + 1 :])
-        for owner in (first[1:], last[:-1]):
-            gap = needed[owner].nonzero()[0]
-            scaled[owner[gap]] += (numbers[gap + 1] - numbers[gap]) * weight
+    for j, (owners, lengths) in enumerate(gaps):
+        np.add.at(scaled, owners, lengths * prod(ranges[:j] + ranges[j + 1 :]))
     return scaled[needed]
 
 
-def _exactly(numbers: Array) -> Array:
+def exactly(numbers: Array) -> Array:
     """Python numbers. Doubles become integers, all multiplied by one power of two."""
     if numbers.dtype == object:
         return numbers
@@ -76,14 +83,29 @@ def _exactly(numbers: Array) -> Array:
 
 def cut_at_real_distance(objectives: list[SortedObjective], members: int, wanted: int) -> Cut:
     distances = rounded_distances(objectives, members)
-    critical = float(np.sort(distances)[members - wanted])
+    return cut_at_rounded_distance(distances, objectives, len(objectives), wanted)
+
+
+def cut_at_rounded_distance(
+    distances: Array,
+    objectives: Iterable[SortedObjective],
+    m: int,
+    wanted: int,
+    resolution: float = 0,
+) -> Cut:
+    """The `objectives` are read only if the rounded `distances` are too close to tell.
+
+    Unequal exact distances are known to differ by at least `resolution`.
+    """
+    critical = float(np.sort(distances)[-wanted])
     # The critical distance is itself rounded, and so is each one that we compare with it.
-    margin = 0 if critical == np.inf else 3 * rounding_error(critical, len(objectives))
+    margin = 0 if critical == np.inf else 3 * rounding_error(critical, m)
     ahead = distances > critical + margin
     tied = ~ahead & (distances >= critical - margin)
-    if margin and np.count_nonzero(tied) > 1:
+    may_differ = margin > 0 and resolution < 4 * margin  # the tied lie within 3 margins, exactly
+    if may_differ and np.count_nonzero(tied) > 1:
         close = tied.nonzero()[0]
-        exact = exact_distances(objectives, tied)
+        exact = exact_distances(list(objectives), tied)
         exact_critical = sorted(exact, reverse=True)[wanted - np.count_nonzero(ahead) - 1]
         ahead[close], tied[close] = exact > exact_critical, exact == exact_critical
     return Cut(ahead, tied)

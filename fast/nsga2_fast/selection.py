@@ -3,7 +3,7 @@
 import numpy as np
 
 from nsga2_fast.arrays import Ints, generator_for
-from nsga2_fast.columns import Columns, read_columns
+from nsga2_fast.columns import read_columns
 from nsga2_fast.ranking import rank_each_run
 from nsga2_fast.step import groups_of, real_step
 from nsga2_reference.matrix import Matrix, Minimize
@@ -40,11 +40,7 @@ def ranks(values: Matrix, *, minimize: Minimize = False) -> Ints:
     >>> ranks([(1, 3), (2, 3), (1, 3), (3, 0)])
     array([2, 1, 2, 1])
     """
-    return ranks_of(read_columns(values, minimize))
-
-
-def ranks_of(columns: Columns) -> Ints:
-    groups = groups_of(columns)
+    groups = groups_of(read_columns(values, minimize))
     by_row = np.empty(len(groups.rows), np.intp)
     by_row[groups.rows] = rank_each_run(groups, len(by_row)).ranks.repeat(groups.sizes)
     return by_row
