@@ -107,6 +107,24 @@ def test_a_vectorized_function_gives_the_same_run():
     assert nsga2_fast.optimize(whole, 70, 8, vectorized=True, **options) == one_by_one
 
 
+def test_a_vectorized_function_may_reuse_its_array_and_change_its_type():
+    reused, calls = np.empty((8, 2), np.int64), []
+
+    def whole(X):
+        calls.append(X)
+        reused[:, 0], reused[:, 1] = 2**60 + X.sum(axis=1), -X[:, :3].sum(axis=1)
+        return reused.astype(float) if len(calls) == 4 else reused
+
+    def run(f):
+        calls.clear()
+        seen = []
+        options = {"seed": 1, "max_iterations": 6, "vectorized": True, "callback": seen.append}
+        nsga2_fast.optimize(f, 20, 8, **options)
+        return seen
+
+    assert run(whole) == run(lambda X: whole(X).tolist())
+
+
 @pytest.mark.parametrize(
     ("f", "options", "message"),
     [

@@ -1,11 +1,11 @@
 """Algorithm 1 on a user's function, from start to stop."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from nsga2_fast.arrays import Ints, Words, generator_for
+from nsga2_fast.arrays import Array, Ints, Words, generator_for
 from nsga2_fast.columns import read_columns
 from nsga2_fast.genomes import Layout
 from nsga2_fast.mutation import Mutation
@@ -22,6 +22,9 @@ from nsga2_reference.vocabulary import (
     checked_population,
     checked_sizes,
 )
+
+# An (individuals, m) array for as long as the function returns arrays of one type, or else rows.
+Values: TypeAlias = Array | list[tuple[Any, ...]]
 
 
 def optimize(
@@ -54,18 +57,19 @@ def optimize(
     rng = generator_for(seed)
     run = FunctionRun(f, n, N, rule, ties, parents, rng, start, vectorized, minimize)
     while True:
-        is_last = stop.is_due(run.t, run.values)
+        # Only a front needs the values as rows, which are dear to make from an array.
+        is_last = stop.is_due(run.t, () if front is None else run.values)
         if callback or is_last:
-            best = tuple(np.flatnonzero(ranks(run.values, minimize=minimize) == 1).tolist())
-            covered = stop.covers(run.values)
-            result = Result(run.population(), tuple(run.values), best, run.t, covered)
+            values = run.values
+            best = tuple(np.flatnonzero(ranks(values, minimize=minimize) == 1).tolist())
+            result = Result(run.population(), tuple(values), best, run.t, stop.covers(values))
             if asks_to_stop(callback, result) or is_last:
                 return result
         run.advance()
 
 
 class FunctionRun:
-    """One run on a Python function. `values` are those of P_t, as the function gave them."""
+    """One run on a Python function."""
 
     def __init__(
         self,
@@ -85,20 +89,28 @@ class FunctionRun:
         self._layout = layout = Layout(1, n)
         self._mutation = Mutation(layout, 1, N, parents, rng)
         self._genomes = layout.random(N, rng) if initial is None else layout.pack(np.array(initial))
-        self.values, self.t = self._evaluate(self._genomes), 0
+        self._values, self.t = self._evaluate(self._genomes), 0
+
+    @property
+    def values(self) -> list[tuple[Any, ...]]:
+        """Those of P_t, as the function gave them."""
+        return _as_rows(self._values)
 
     def population(self) -> tuple[Bits, ...]:
         return self._individuals(self._genomes)
 
     def advance(self) -> None:
         offspring = self._mutation.offspring_of(self._genomes)
-        values = self.values + self._evaluate(offspring)
+        values = _joined(self._values, self._evaluate(offspring))
         survivors = self._survivors(values)
-        self._genomes = np.hstack((self._genomes, offspring))[:, survivors]
-        self.values = [values[x] for x in survivors]
+        self._genomes = np.hstack((self._genomes, offspring)).take(survivors, axis=1)
+        if isinstance(values, list):
+            self._values = [values[x] for x in survivors.tolist()]
+        else:
+            self._values = values.take(survivors, axis=0)
         self.t += 1
 
-    def _survivors(self, values: list[tuple[Any, ...]]) -> Ints:
+    def _survivors(self, values: Values) -> Ints:
         columns, rule = read_columns(values, self._minimize), self._rule
         if callable(rule):
             step = real_step(columns, self._N, "classic", self._ties, self._rng)
@@ -108,8 +120,23 @@ class FunctionRun:
     def _individuals(self, genomes: Words) -> tuple[Bits, ...]:
         return tuple(map(tuple, self._layout.unpack(genomes).tolist()))
 
-    def _evaluate(self, genomes: Words) -> list[tuple[Any, ...]]:
+    def _evaluate(self, genomes: Words) -> Values:
         if self._vectorized:  # int64, because a user's sums and negations would wrap in uint8
-            return returned_values(self._f(self._layout.unpack(genomes).astype(np.int64)), self._N)
+            returned = self._f(self._layout.unpack(genomes).astype(np.int64))
+            if type(returned) is np.ndarray and returned.ndim == 2 and len(returned) == self._N:
+                return returned.copy()  # f may fill the same array each time
+            return returned_values(returned, self._N)
         # One by one, because f may fill the same list each time.
         return [returned_values([self._f(x)], 1)[0] for x in self._individuals(genomes)]
+
+
+def _as_rows(values: Values) -> list[tuple[Any, ...]]:
+    return values if isinstance(values, list) else list(map(tuple, values.tolist()))
+
+
+def _joined(parents: Values, offspring: Values) -> Values:
+    if isinstance(parents, list) or isinstance(offspring, list):
+        return _as_rows(parents) + _as_rows(offspring)
+    if parents.dtype != offspring.dtype or parents.shape != offspring.shape:
+        return _as_rows(parents) + _as_rows(offspring)  # a common type could round
+    return np.concatenate((parents, offspring))
