@@ -37,7 +37,9 @@ def whole_runs():
             for runs in (50, 1)
             for rule in RULES
         }
-        contestants["genoxide"] = partial(peers.run_genoxide, problem, n, N, iterations)
+        contestants["genoxide"] = partial(
+            peers.run_genoxide, peers.FUNCTIONS[problem], n, N, iterations
+        )
         contestants["pymoo"] = partial(peers.run_pymoo, problem, n, N, iterations // 10)
         rates = median_rates(contestants)
         genoxide, pymoo = rates.pop("genoxide"), rates.pop("pymoo")

@@ -29,13 +29,13 @@ def lotz(bits):
 FUNCTIONS = {"omm": one_min_max, "lotz": lotz}
 
 
-def run_genoxide(problem, n, N, iterations):
+def run_genoxide(function, n, N, iterations):
     """Returns N evaluations an iteration, although genoxide does not evaluate unchanged copies."""
     genoxide.Nsga2(
         genoxide.Binary(n), objectives=["maximize"] * 2, population_size=N,
         crossover=genoxide.NoCrossover(), mutation=genoxide.BitFlip(rate=1 / n),
         eliminate_duplicates=False, seed=1,
-    ).run(FUNCTIONS[problem], generations=iterations, batch=True)  # fmt: skip
+    ).run(function, generations=iterations, batch=True)  # fmt: skip
     return N * (iterations + 1)
 
 
