@@ -16,7 +16,9 @@ from nsga2_properties.proofs.theorems import (
     Theorem,
 )
 
-Kind: TypeAlias = Literal["proved", "not proved", "sampled", "measured"]
+Kind: TypeAlias = Literal[
+    "proved", "not proved", "sampled", "measured", "illustrated", "cannot tell"
+]
 KINDS_IN_ORDER: tuple[Kind, ...] = get_args(Kind)
 
 StatementKey: TypeAlias = int | str  # a statement's number, or the name of a supporting fact

@@ -1,0 +1,1 @@
+"""Measurements beside the paper's big-O statements. docs/runtime-evidence.md gives the method."""
