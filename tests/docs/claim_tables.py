@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from nsga2_lab.proving import bounds
+from nsga2_lab.proving.asymptotic.plans import plans
 from nsga2_properties import CLAIMS
 from nsga2_properties.claims.statements import STATEMENTS, SUPPORTING_FACTS
 from nsga2_properties.proofs.theorems import THEOREMS
@@ -23,6 +24,8 @@ def checks_of(subject, claim):
         checks.append("sampled")
     if subject in bounds.jobs(False, 1):
         checks.append("measured")
+    if subject in plans(False):
+        checks.append("[runs beside the big-O bound](runtime-evidence.md)")
     return checks
 
 

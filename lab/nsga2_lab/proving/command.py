@@ -12,7 +12,7 @@ from nsga2_reference.vocabulary import whole_number
 
 def prove(
     deep: Annotated[
-        bool, typer.Option("--deep", help="More samples and more runs. Takes some minutes.")
+        bool, typer.Option("--deep", help="More samples, runs and sizes. Takes some minutes.")
     ] = False,
     assumptions: Annotated[
         bool, typer.Option("--assumptions", help="List what the proofs trust.")

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from threading import Event, current_thread, main_thread
 
 from nsga2_lab.proving import bounds
+from nsga2_lab.proving.asymptotic import illustrating
 from nsga2_properties.evidence import gathering
 from nsga2_properties.evidence.gathering import Evidence, Job, Kind, StatementKey
 from nsga2_properties.proofs.standing import Standing, compare, settle
@@ -18,6 +19,7 @@ def gather(
     groups: dict[Kind, Mapping[StatementKey, Job]] = {
         "sampled": gathering.jobs(deep, seed),
         "measured": bounds.jobs(deep, seed),
+        "illustrated": illustrating.jobs(deep, seed),
     }
     jobs = [(kind, *entry) for kind, group in groups.items() for entry in group.items()]
     steps = len(jobs) + 1

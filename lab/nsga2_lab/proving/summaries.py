@@ -12,7 +12,7 @@ from nsga2_properties.evidence.gathering import KINDS_IN_ORDER, Evidence, Statem
 from nsga2_properties.proofs.standing import Standing
 
 PARTLY_PROVED, NOT_PROVED = "partly proved", "not proved"
-NOT_CHECKED, FAILED = "not checked here", "FAILED"
+NOT_CHECKED, CANNOT_TELL, FAILED = "not checked here", "cannot tell", "FAILED"
 
 
 class EvidenceSummary(NamedTuple):

@@ -8,7 +8,9 @@ from rich.text import Text
 
 from nsga2_lab.common.options import NO_VERDICT
 from nsga2_lab.common.terminal import new_table, printable, show
+from nsga2_lab.proving.asymptotic.tables import ratio_tables
 from nsga2_lab.proving.summaries import (
+    CANNOT_TELL,
     FAILED,
     NOT_CHECKED,
     NOT_PROVED,
@@ -21,12 +23,14 @@ from nsga2_properties.proofs.theorems import THEOREMS, TRUSTED_ABOUT_THE_ORACLE,
 
 STYLES = {
     "proved": "green", PARTLY_PROVED: "cyan", NOT_PROVED: "yellow", FAILED: "bold red",
-    NOT_CHECKED: "dim",
+    NOT_CHECKED: "dim", CANNOT_TELL: "yellow",
 }  # fmt: skip
 LEGEND = """\
-proved    in Coq, for all sizes; --assumptions lists what the proofs trust
-sampled   held on Hypothesis's examples, which is no proof
-measured  held for the means of seeded runs, which is no proof"""
+proved       in Coq, for all sizes; --assumptions lists what the proofs trust
+sampled      held on Hypothesis's examples, which is no proof
+measured     held for the means of seeded runs, which is no proof
+illustrated  runs kept to its shape; no measurement establishes a big-O claim
+cannot tell  runs missed our criteria, which does not refute a big-O claim"""
 
 
 def show_summaries(
@@ -42,6 +46,9 @@ def show_summaries(
         _table("supporting fact", [s for s in found if not s.number], with_details),
         Text("\n".join([LEGEND, *_proved_parts(found, standing)]), "dim"),
     ]
+    if with_details:
+        for summary in found:
+            parts += ratio_tables(summary.name, summary.evidence)
     if with_assumptions:
         trusted = [*TRUSTED_BY_ALL, *TRUSTED_ABOUT_THE_ORACLE]
         parts.append("\n  - ".join(["The proofs trust that:", *trusted]))

@@ -14,10 +14,6 @@ class Statement(NamedTuple):
         return f"{self.kind} {self.number}"
 
 
-def _asymptotic(part: str) -> str:
-    return f"asymptotic; see nsga2 reproduce --part {part}"
-
-
 STATEMENTS = (
     Statement(1, "Lemma", "at most 2m positive distances for a value"),
     Statement(2, "Lemma", "each value keeps ⌊C/S⌋ − 2m copies"),
@@ -25,15 +21,15 @@ STATEMENTS = (
     Statement(4, "Lemma", "first-front values survive if N ≥ S + U"),
     Statement(5, "Theorem", "runtime on 3-objective OneMinMax"),
     Statement(6, "Lemma", "OneMinMax: each value keeps ⌊N/(n+1)⌋ − 4"),
-    Statement(7, "Lemma", "OneMinMax: time to the next value", _asymptotic("omm")),
-    Statement(8, "Theorem", "OneMinMax: time to cover a middle part", _asymptotic("omm")),
-    Statement(9, "Corollary", "OneMinMax: runtime", _asymptotic("omm")),
+    Statement(7, "Lemma", "OneMinMax: time to the next value"),
+    Statement(8, "Theorem", "OneMinMax: time to cover a middle part"),
+    Statement(9, "Corollary", "OneMinMax: runtime"),
     Statement(10, "Lemma", "OJZJ: time of stage 1"),
-    Statement(11, "Lemma", "OJZJ: time of stage 2", _asymptotic("ojzj")),
-    Statement(12, "Lemma", "OJZJ: time of stage 3", _asymptotic("ojzj")),
-    Statement(13, "Theorem", "OJZJ: runtime", _asymptotic("ojzj")),
-    Statement(14, "Lemma", "LOTZ: the best value multiplies quickly", _asymptotic("lotz")),
-    Statement(15, "Theorem", "LOTZ: runtime", _asymptotic("lotz")),
+    Statement(11, "Lemma", "OJZJ: time of stage 2"),
+    Statement(12, "Lemma", "OJZJ: time of stage 3"),
+    Statement(13, "Theorem", "OJZJ: runtime"),
+    Statement(14, "Lemma", "LOTZ: the best value multiplies quickly"),
+    Statement(15, "Theorem", "LOTZ: runtime"),
     Statement(16, "Lemma", "OneMinMax: no value is lost"),
     Statement(17, "Theorem", "multiplicative up-drift", "cited; nsga2 watch shows copies multiply"),
     Statement(18, "Lemma", "(1 − x)^y ≤ 1/(1 + xy)"),

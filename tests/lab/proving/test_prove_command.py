@@ -7,6 +7,8 @@ import psutil
 import pytest
 
 from nsga2_lab.proving import bounds
+from nsga2_lab.proving.asymptotic import illustrating
+from nsga2_lab.proving.asymptotic.plans import plans
 from nsga2_properties.evidence import gathering
 from nsga2_properties.proofs.theorems import THEOREMS
 from nsga2_reference import Problem, selection
@@ -19,7 +21,9 @@ LABELS = {
     "proved": [1, 2, 4, 6, 16, 19, 20],
     "partly proved": [18],
     "measured": [3, 5, 10],
-    "not checked here": [7, 8, 9, 11, 12, 13, 14, 15, 17],
+    "illustrated": [7, 8, 9, 12, 13, 14],
+    "cannot tell": [11, 15],  # docs/runtime-evidence.md says why
+    "not checked here": [17],
 }
 
 
@@ -34,6 +38,10 @@ def test_everything_holds_and_is_labelled_for_what_it_is(tmp_path):
     assert [s["number"] for s in statements] == list(range(1, 21))
     for label, numbers in LABELS.items():
         assert [s["number"] for s in statements if s["evidence"] == label] == numbers
+    controlled = {s["number"]: c for s in statements for c in s["checks"] if c.get("has_control")}
+    assert list(controlled) == [7, 12, 13]
+    for check in controlled.values():
+        assert ("classic", "rejected") in [(m["rule"], m["verdict"]) for m in check["measurements"]]
     assert all(s["checks"] for s in supporting)
     kinds = [check["kind"] for s in statements + supporting for check in s["checks"]]
     assert kinds.count("proved") == len(THEOREMS)
@@ -63,6 +71,7 @@ def only_sampling(monkeypatch, tmp_path):
     """No Coq and no measurements. Call it with the statements to sample."""
     set_coqc(monkeypatch, tmp_path)
     monkeypatch.setattr(bounds, "jobs", lambda deep, seed: {})
+    monkeypatch.setattr(illustrating, "jobs", lambda deep, seed: {})
     jobs = gathering.jobs(False, 1)
 
     def choose(*subjects):
@@ -125,6 +134,21 @@ def test_a_ctrl_c_that_is_swallowed_still_ends_the_command(nsga2, only_sampling,
     monkeypatch.setattr(gathering, "jobs", lambda deep, seed: {1: swallowing})
     assert nsga2("prove")[:2] == (130, "")
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_the_ratios_are_behind_details(nsga2, only_sampling, monkeypatch):
+    only_sampling()
+    plan = plans(False)[7]
+    small = [series._replace(problems=series.problems[:1]) for series in plan.series[:2]]
+    evidence = illustrating.illustrate(7, plan._replace(series=small, no_control="it is small"), 1)
+    monkeypatch.setattr(illustrating, "jobs", lambda deep, seed: {7: lambda: evidence})
+    ratios = " ".join(f"{point.ratio:.2f}" for point in evidence[0].measurements[0].points)
+    brief, detailed = nsga2("prove"), nsga2("prove --details")
+    assert "Lemma 7 illustrated" in brief.words
+    assert "no measurement establishes a big-O claim" in brief.words
+    assert ratios not in brief.words
+    assert f"balanced 16 {ratios}" in detailed.words
+    assert max(map(len, detailed.out.splitlines())) <= 80
 
 
 def test_a_mean_near_its_bound_fails():

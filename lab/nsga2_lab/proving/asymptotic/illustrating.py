@@ -22,6 +22,7 @@ class Measurement:
     formula: str
     rule: Rule
     verdict: Verdict
+    multiples: tuple[int, ...]  # N over the size of the front
     points: tuple[Point, ...]
 
 
@@ -78,7 +79,8 @@ def _measure(series: Series, rule: Rule, rng: np.random.Generator) -> Measuremen
         for problem in series.problems
         for multiple in series.multiples
     )
-    return Measurement(series.quantity, series.formula, rule, criteria.verdict_on(points), points)
+    verdict, multiples = criteria.verdict_on(points), tuple(series.multiples)
+    return Measurement(series.quantity, series.formula, rule, verdict, multiples, points)
 
 
 def _point(series: Series, problem: Problem, N: int, rule: Rule, rng: np.random.Generator) -> Point:
