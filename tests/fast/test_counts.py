@@ -121,11 +121,12 @@ def test_two_offspring_have_the_oracles_law(problem, parents):
 
 
 @pytest.mark.parametrize(("runs", "times"), [(5, 600), (3000, 1)])
-def test_the_lot_is_uniform(runs, times):
-    pool, rng = (3, 0, 2, 1, 4), generator(1)
+@pytest.mark.parametrize("pool", [(3, 0, 2, 1, 4), (30, 0, 20, 1, 40)], ids=["tickets", "counts"])
+def test_the_lot_is_uniform(runs, times, pool):
+    rng = generator(1)
     law = {
-        drawn: prod(map(comb, pool, drawn)) / comb(10, 4)
-        for drawn in product(*(range(size + 1) for size in pool))
+        drawn: prod(map(comb, pool, drawn)) / comb(sum(pool), 4)
+        for drawn in product(*(range(min(size, 4) + 1) for size in pool))
         if sum(drawn) == 4
     }
     draws = [draw_by_lot(np.tile(pool, (runs, 1)), np.full(runs, 4), rng) for _ in range(times)]

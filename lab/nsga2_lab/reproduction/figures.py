@@ -7,6 +7,9 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from nsga2_lab.reproduction.grid import part_of
+from nsga2_lab.reproduction.scaling import curves
+from nsga2_lab.reproduction.scaling_figure import scaling_figure
 from nsga2_lab.runtimes.cells import Cell
 from nsga2_lab.runtimes.plots import coverage_figure, runtime_figure, spread_figure
 from nsga2_lab.runtimes.statistics import Measurement
@@ -18,8 +21,11 @@ def _figures(result: Measurement, is_reproduction: bool) -> Iterator[tuple[str, 
         name = re.sub(r"\W+", "-", cell.problem.name).strip("-")[-60:]  # a user's may be a path
         return name if cell.problem.m == 2 else f"{name}{cell.problem.m}"
 
-    # A reproduction's traced cells are there for the other two kinds of figure.
-    timed = [s for s in result.summaries() if not (is_reproduction and s.cell.trace)]
+    timed = result.summaries()
+    if is_reproduction:  # these parts have figures of their own
+        timed = [s for s in timed if part_of(s.cell) not in ("coverage", "spread", "scaling")]
+        for curve in curves(result):
+            yield f"scaling-{curve.problem.name}", scaling_figure(curve)
     for name, summaries in groupby(timed, lambda summary: family(summary.cell)):
         yield f"runtime-{name}", runtime_figure(list(summaries))
     traced = [run for run in result.runs if run.cell.trace]

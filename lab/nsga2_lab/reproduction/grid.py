@@ -13,7 +13,7 @@ from nsga2_lab.runtimes.workload import fewest_batches
 from nsga2_reference import Problem
 from nsga2_reference.vocabulary import PAPER_RULES, TIES, Rule, Ties
 
-Part: TypeAlias = Literal["omm", "lotz", "ojzj", "omm4", "coverage", "spread", "cost"]
+Part: TypeAlias = Literal["omm", "lotz", "ojzj", "omm4", "coverage", "spread", "scaling", "cost"]
 PARTS: tuple[Part, ...] = get_args(Part)  # "cost" is a timing, and has no cells
 
 
@@ -29,15 +29,19 @@ class Size(NamedTuple):
     coverage: int
     coverage_runs: int
     coverage_budget: int
+    # Each problem with its largest N over M. No other part has these problems, in either size.
+    scaling: dict[Problem, int]
 
 
 FULL = Size(
     runs=50, omm=range(30, 121, 10), lotz=range(30, 121, 10), ojzj=(30, 40, 50),
     omm4=(20, 30, 40, 50), spread=100, coverage=40, coverage_runs=50, coverage_budget=1_000,
+    scaling={Problem("ojzj", 20, k=3): 4**8, Problem("omm", 64): 4**8, Problem("lotz", 32): 4**4},
 )  # fmt: skip
 QUICK = Size(
     runs=20, omm=(30, 40, 50), lotz=(30, 40), ojzj=(8, 10),
     omm4=(20, 24), spread=30, coverage=20, coverage_runs=5, coverage_budget=300,
+    scaling={Problem("ojzj", 12, k=2): 4**6, Problem("omm", 32): 4**6, Problem("lotz", 16): 4**3},
 )  # fmt: skip
 
 
@@ -75,10 +79,18 @@ def experiment(quick: bool, seed: int) -> Experiment:
         ),
         *_cells([Problem("omm", size.spread)], [16], runs, trace=True),
     ]  # fmt: skip
+    for problem, largest in size.scaling.items():
+        cells += _cells([problem], _powers_of_4(largest), runs)
     return Experiment(seed, tuple(cells), "reproduce --quick" if quick else "reproduce")
 
 
+def _powers_of_4(largest: int) -> list[int]:
+    return [4**exponent for exponent in range(1, largest.bit_length() // 2 + 1)]
+
+
 def part_of(cell: Cell) -> str:
+    if cell.problem in FULL.scaling or cell.problem in QUICK.scaling:
+        return "scaling"
     if cell.trace:
         return "spread" if cell.problem.m == 2 else "coverage"
     return cell.problem.name if cell.problem.m == 2 else "omm4"

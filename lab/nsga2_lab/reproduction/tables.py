@@ -11,9 +11,11 @@ from nsga2_lab.common.terminal import new_table, printable, show, show_wide
 from nsga2_lab.reproduction import paper
 from nsga2_lab.reproduction.claims import claim_verdicts, entry_of, table_comparisons
 from nsga2_lab.reproduction.cost import Cost
+from nsga2_lab.reproduction.scaling import Curve, curves
 from nsga2_lab.runtimes.statistics import Comparison, Measurement
-from nsga2_lab.runtimes.tables import p_text
+from nsga2_lab.runtimes.tables import mean_text, p_text, summary_row
 from nsga2_lab.runtimes.traits import problem_title
+from nsga2_reference.vocabulary import PAPER_RULES
 
 STYLES = {"reproduces": "green", "does not reproduce": "red", "not comparable": "dim"}
 
@@ -48,12 +50,42 @@ def _cost_table(costs: Sequence[Cost]) -> Table:
     return table
 
 
+def _show_curve(curve: Curve) -> None:
+    problem, bound = curve.problem, curve.bound
+    table = new_table(">N", ">N / M", *(h for rule in PAPER_RULES for h in (f">{rule}", ">ratio")))
+    for N, summaries in groupby(curve.summaries, lambda summary: summary.cell.N):
+        by_rule = {summary.cell.rule: summary for summary in summaries}
+        figures: list[str] = []
+        for summary in map(by_rule.get, PAPER_RULES):
+            ratio = curve.ratio(summary) if summary else None
+            figures += mean_text(summary) if summary else "–", f"{ratio:.2f}" if ratio else "–"
+        table.add_row(f"{N:,}", f"{N // problem.M:,}", *figures)
+    show(Text(f"Evaluations as N grows: {problem_title(problem)}, n = {problem.n}", "bold"))
+    show_wide(table)
+    note = (
+        f"ratio: the mean over {bound.formula}. By {bound.statement}, it stays bounded under the "
+        "balanced rule. Measurements illustrate this, and cannot establish it."
+    )
+    show(Text(f"{note}\n", "dim"))
+
+
+def _curve_entry(curve: Curve) -> dict[str, Any]:
+    return {
+        "statement": curve.bound.statement,
+        "formula": curve.bound.formula,
+        "constant": curve.constant(),
+        "cells": [summary_row(s) | {"ratio": curve.ratio(s)} for s in curve.summaries],
+    }
+
+
 def show_reproduction(result: Measurement, costs: Sequence[Cost]) -> None:
     by_problem = groupby(table_comparisons(result), lambda c: problem_title(c.classic.cell.problem))
     for title, comparisons in by_problem:
         show(Text(f"Table 1, {title}: one-sided p-values", "bold"))
         show_wide(_p_table(list(comparisons)))
         show("")
+    for curve in curves(result):
+        _show_curve(curve)
     if costs:
         show(
             Text(
@@ -83,5 +115,6 @@ def reproduction_document(result: Measurement, costs: Sequence[Cost]) -> dict[st
             for entry, c in entries.items()
         ],
         "claims": [each._asdict() for each in claim_verdicts(result)],
+        "scaling": [_curve_entry(curve) for curve in curves(result)],
         "cost": [cost._asdict() for cost in costs],
     }

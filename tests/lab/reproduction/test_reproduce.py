@@ -100,7 +100,8 @@ def test_quick_with_one_part_first(nsga2, tmp_path, monkeypatch):
     assert len(document["runs"]) == document["planned_runs"]
     assert batches_in(folder) == len(experiment(quick=True, seed=1).tasks())
     assert {path.stem for path in folder.glob("figures/*.png")} == {
-        "runtime-omm", "runtime-lotz", "runtime-ojzj", "runtime-omm4", "coverage", "spread"
+        "runtime-omm", "runtime-lotz", "runtime-ojzj", "runtime-omm4", "coverage", "spread",
+        "scaling-ojzj", "scaling-omm", "scaling-lotz",
     }  # fmt: skip
     assert len({claim["claim"] for claim in document["claims"]}) == 4
     assert {claim["verdict"] for claim in document["claims"]} == {"not comparable"}
