@@ -35,7 +35,7 @@ class Plan(NamedTuple):
 
 
 NO_GAP = "the classic rule is not expected to be slower here"
-SMALL_GAP = "the classic rule should lose a factor of only log n, too little to show at these sizes"
+SMALL_GAP = "the classic rule should lose a factor of only log n, which these sizes need not show"
 NO_LOWER_BOUND = "the paper gives no lower bound for the classic rule on LOTZ"
 
 
