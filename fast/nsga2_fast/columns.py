@@ -62,7 +62,8 @@ def plain_array(values: Matrix) -> Array | None:
         kinds = set(map(type, entries))
         if not kinds <= {int, float, np.float64} or len(set(map(len, rows))) != 1:
             return None
-        array = np.array(entries).reshape(len(rows), len(rows[0]))
+        array = np.array(entries) if int in kinds else np.fromiter(entries, float, len(entries))
+        array = array.reshape(len(rows), len(rows[0]))
         if array.dtype.kind == "f" and int in kinds and not _is_small(array):
             return None  # numpy may have rounded an int
     else:

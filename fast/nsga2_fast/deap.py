@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Sequence
-from operator import attrgetter
 from typing import Any, TypeVar
 
 import numpy as np
@@ -34,16 +33,22 @@ def selBalancedNSGA2(
     k = whole_number("k", k, 0)
     rng = generator(random.getrandbits(64))
     individuals = list(individuals)
-    for kind in {type(individual.fitness) for individual in individuals}:
+    fitnesses = [individual.fitness for individual in individuals]
+    kinds = set(map(type, fitnesses))
+    for kind in kinds:
         _check_dominance(kind)
-    feasible = [individual for individual in individuals if individual.fitness.valid]
-    if len(feasible) == len(individuals):
-        return _select_feasible(feasible, k, rng)
+    values = [fitness.wvalues for fitness in fitnesses]
+    # DEAP's own `valid` says whether there are values, and asking each fitness is slow.
+    if all(kind.valid is Fitness.valid for kind in kinds) and all(map(len, values)):
+        return [individuals[row] for row in _survivors(fitnesses, values, k, rng)]
 
+    feasible = [individual for individual in individuals if individual.fitness.valid]
     violating = [individual for individual in individuals if not individual.fitness.valid]
     for individual in violating:
         _check_violation(individual.fitness)
-    chosen = _select_feasible(feasible, k, rng)
+    fitnesses = [individual.fitness for individual in feasible]
+    values = [fitness.wvalues for fitness in fitnesses]
+    chosen = [feasible[row] for row in _survivors(fitnesses, values, k, rng)]
     # In DEAP every feasible individual dominates these, and they have no values to compare.
     for index in rng.permutation(len(violating))[: k - len(chosen)]:
         violating[index].fitness.crowding_dist = 0.0
@@ -51,18 +56,19 @@ def selBalancedNSGA2(
     return chosen
 
 
-def _select_feasible(
-    individuals: list[Individual], k: int, rng: np.random.Generator
-) -> list[Individual]:
-    if not individuals or k == 0:
+def _survivors(
+    fitnesses: list[Any], values: list[tuple[Any, ...]], k: int, rng: np.random.Generator
+) -> list[int]:
+    """The rows of the feasible survivors, in DEAP's order. Sets `crowding_dist`."""
+    if not values or k == 0:
         return []
-    fitnesses = [individual.fitness for individual in individuals]
-    selection = select_by_front([fitness.wvalues for fitness in fitnesses], k, rng, _sorted_by)
-    for row, distance in zip(selection.rows.tolist(), selection.distances.tolist(), strict=True):
+    rows, _, distances, ahead, chosen = select_by_front(values, k, rng, _sorted_by)
+    for row, distance in zip(rows.tolist(), distances.tolist(), strict=True):
         fitnesses[row].crowding_dist = distance
-    last = [individuals[row] for row in selection.chosen.tolist()]
-    last.sort(key=attrgetter("fitness.crowding_dist"), reverse=True)
-    return [individuals[row] for row in selection.ahead.tolist()] + last
+    by_row = np.empty(len(values))
+    by_row[rows] = distances
+    last = chosen.take((-by_row.take(chosen)).argsort(kind="stable"))
+    return [*ahead.tolist(), *last.tolist()]
 
 
 def _sorted_by(varies: Mask) -> Mask:

@@ -11,7 +11,7 @@ import numpy as np
 
 from nsga2_fast.arrays import Array, Ints
 
-PACK = 24  # members of a front that are compared with a value at once
+PACK = 48  # members of a front that are compared with a value at once
 
 
 def search_ranks(levels: Ints) -> Ints:

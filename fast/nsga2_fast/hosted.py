@@ -97,7 +97,7 @@ def _select(
     """Both are (m, rows). `keys` are doubles in the order of `numbers`, which are exact."""
     m, size = keys.shape
     keep = min(keep, size)
-    rank = ranks_of_pairs(keys.T) if m == 2 else ranks(keys.T) - 1
+    rank = _ranks(keys)
     edges = edges_of(np.bincount(rank))
     edges = edges[: edges.searchsorted(keep) + 1]
     start, stop = edges[-2:].tolist()  # of the critical front
@@ -121,9 +121,25 @@ def _select(
     return Selection(rows, rank, distances / m, rows[:start], chosen)
 
 
+def _ranks(keys: Array) -> Array:
+    """From 0."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        sums = keys.sum(axis=0)
+    # Whatever dominates has a larger sum, and doubles add small whole numbers exactly.
+    if not np.count_nonzero(sums != sums[0]) and _are_small_and_whole(keys):
+        return np.zeros(len(sums), np.intp)
+    return ranks_of_pairs(keys.T) if len(keys) == 2 else ranks(keys.T) - 1
+
+
+def _are_small_and_whole(doubles: Array) -> bool:
+    return not np.count_nonzero(doubles != np.floor(doubles)) and np.abs(doubles).max() < 2**31
+
+
 def _sorted_within_fronts(keys: Array, rank: Ints, rng: np.random.Generator) -> Ints:
     """A stable sort of a shuffled list leaves equal keys in a uniformly random order."""
     shuffled = rng.permutation(len(keys))
+    if rank[-1] == 0:  # there is one front
+        return shuffled.take(keys.take(shuffled).argsort(kind="stable"))
     return shuffled.take(np.lexsort((keys.take(shuffled), rank.take(shuffled))))
 
 
@@ -135,7 +151,8 @@ def _distances(lined_up: Array, order: Ints, edges: Ints, sorted_by: SortedBy) -
     ranges[~varies] = 1  # a constant objective has no gap to divide
     gaps = np.zeros(lined_up.shape, lined_up.dtype)
     np.subtract(lined_up[:, 2:], lined_up[:, :-2], out=gaps[:, 1:-1])
-    gaps[:, firsts] = gaps[:, lasts] = 0  # these reach into the neighbouring fronts
+    if len(sizes) > 1:
+        gaps[:, firsts] = gaps[:, lasts] = 0  # these reach into the neighbouring fronts
     with np.errstate(under="ignore"):
         shares = (gaps / ranges.repeat(sizes, axis=1)).astype(np.float64, copy=False)
     # In a front of one or two, every member is an end.
@@ -153,7 +170,7 @@ def _resolution(lined_up: Array) -> float:
 
     With whole numbers, each distance is a multiple of one over the product of the ranges.
     """
-    if lined_up.dtype == object or np.count_nonzero(lined_up != np.floor(lined_up)):
+    if lined_up.dtype == object or not _are_small_and_whole(lined_up):
         return 0.0
     ranges: list[float] = (lined_up[:, -1] - lined_up[:, 0]).tolist()
     return 1 / prod(max(own, 1.0) for own in ranges)

@@ -55,10 +55,10 @@ def exact_distances(objectives: list[SortedObjective], needed: Mask) -> Array:
     """The finite distances of the needed members, all times one positive number. No rounding."""
     ranges, gaps = [], []
     for numbers, first, last in objectives:
-        if len(numbers) == 1:
-            continue
         owners = np.concatenate((first[1:], last[:-1]))
         wanted = needed[owners].nonzero()[0]
+        if len(wanted) == 0:
+            continue
         below = wanted % (len(numbers) - 1)
         # Only these numbers are converted, and together, so that they have one scale.
         bounds = exactly(numbers[np.concatenate(([0], below, [-1], below + 1))]).reshape(2, -1)

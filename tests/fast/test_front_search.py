@@ -26,7 +26,7 @@ def test_the_search_gives_the_oracles_ranks(m, top, noise):
 
 @pytest.mark.parametrize("m", [3, 4, 5])
 def test_the_search_on_fronts_of_several_packs(m):
-    values = np.unique(correlated(1000, m, 1, 32), axis=0)
+    values = np.unique(correlated(2500, m, 1, 64), axis=0)
     expected = moocore.pareto_rank(values, maximise=True)
     assert np.bincount(expected).max() > 2 * PACK
     assert np.array_equal(search_ranks(values.T), expected)
