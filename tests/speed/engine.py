@@ -24,7 +24,8 @@ print(f"| {m} | {{int(peak.split()[1]) / 1024:.0f}} MiB | {{seconds:.2f}} s |")
 
 
 def ours(problem, n, N, rule, runs, **options):
-    result = measure(problem, n, N, rule=rule, runs=runs, **options)
+    # The peers simulate individuals, so simulating counts would not be the same work.
+    result = measure(problem, n, N, rule=rule, runs=runs, method="individuals", **options)
     return sum(run.evaluations for run in result.runs)
 
 
