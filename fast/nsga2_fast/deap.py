@@ -34,7 +34,7 @@ def selBalancedNSGA2(
     rng = generator(random.getrandbits(64))
     individuals = list(individuals)
     fitnesses = [individual.fitness for individual in individuals]
-    kinds = set(map(type, fitnesses))
+    kinds: set[Any] = set(map(type, fitnesses))
     for kind in kinds:
         _check_dominance(kind)
     values = [fitness.wvalues for fitness in fitnesses]
