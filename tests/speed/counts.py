@@ -14,7 +14,7 @@ from nsga2_reference import Problem
 from nsga2_reference.vocabulary import PAPER_RULES, PARENTS
 from tests.speed.timing import describe_machine, pin_to_one_core
 
-PROBLEM, RUNS, ITERATIONS = Problem("omm", 100), 50, 60
+PROBLEM, RUNS, ITERATIONS = Problem("omm", 100), 50, 30
 
 
 def timed(work, *arguments, **options):
@@ -58,13 +58,15 @@ def growth():
 
 def against_individuals():
     """Individuals take a batch for each run at this size, so their time is in proportion."""
-    print(f"\n{RUNS} runs at N = 10⁶. The time on individuals is that of one run of at most")
-    print("100 iterations, scaled to the evaluations of the runs on counts.\n")
+    print(f"\n{RUNS} runs at N = 10⁶. The time on individuals is that of one run of")
+    print(f"{ITERATIONS} iterations, scaled to the evaluations of the runs on counts.\n")
     print("| Rule | Counts, s | Individuals, s | Ratio |\n|---|--:|--:|--:|")
     for rule in PAPER_RULES:
         cell = {"problem": "omm", "n": PROBLEM.n, "N": 10**6, "rule": rule}
         counts, result = timed(measure, **cell, runs=RUNS, method="counts")
-        one_run, sample = timed(measure, **cell, runs=1, max_iterations=100, method="individuals")
+        one_run, sample = timed(
+            measure, **cell, runs=1, max_iterations=ITERATIONS, method="individuals"
+        )
         evaluations = sum(run.evaluations for run in result.runs)
         individuals = one_run * evaluations / sample.runs[0].evaluations
         print(f"| {rule} | {counts:.2f} | {individuals:,.0f} | {individuals / counts:,.0f} |")
