@@ -10,7 +10,7 @@ from nsga2_fast.step import FastStep, real_step
 from nsga2_lab.selecting.reader.objectives import Dataset, dataset_of
 from nsga2_lab.selecting.reader.sheet import Line, ReadOptions, Sheet
 from nsga2_properties.chances import chances_in_the_lot, survival_chances
-from nsga2_properties.claims.examples import TIED_PAIRS
+from nsga2_properties.claims.quantities import copies, gap_bound, objectives
 from nsga2_properties.judging.ranks import fronts_of
 from nsga2_properties.steering import SteeredChoices
 from nsga2_reference import Step, TooLargeError
@@ -27,6 +27,11 @@ from nsga2_reference.vocabulary import (
 
 MAX_NUMBERS = 100_000  # rows times objectives
 
+# A common value between two rare ones, and two dominated rows. With three values in the first
+# front, 15 is the least N at which Lemma 2 has a positive bound and Lemma 4 applies.
+EXAMPLE_COPIES = {(1, 5): 2, (3, 4): 14, (5, 1): 6, (2, 2): 1, (1, 1): 1}
+EXAMPLE_KEEP = 15
+
 
 @dataclass(frozen=True)
 class Walkthrough:
@@ -38,8 +43,9 @@ class Walkthrough:
 
 
 def built_in_example(options: ReadOptions) -> tuple[Dataset, int]:
-    lines = [Line(i, list(map(str, value))) for i, value in enumerate(TIED_PAIRS.values)]
-    return dataset_of(Sheet(["f1", "f2"], lines, "row"), options), TIED_PAIRS.keep
+    values = [value for value, count in EXAMPLE_COPIES.items() for _ in range(count)]
+    lines = [Line(i, list(map(str, value))) for i, value in enumerate(values)]
+    return dataset_of(Sheet(["f1", "f2"], lines, "row"), options), EXAMPLE_KEEP
 
 
 def walk_through(data: Dataset, keep: int, ties: Ties, seed: int) -> Walkthrough:
@@ -64,12 +70,19 @@ def walk_through(data: Dataset, keep: int, ties: Ties, seed: int) -> Walkthrough
 
 def _chances(steps: dict[Rule, Step]) -> tuple[dict[Rule, dict[Value, Fraction]], bool]:
     """With whether they are over all tie orders: for both rules or neither, so they compare."""
+    if _no_order_loses_a_value(steps["balanced"]):
+        return {rule: chances_in_the_lot(step) for rule, step in steps.items()}, True
     chances = {}
     for rule, step in steps.items():
         if (own := survival_chances(step)) is None:
             return {rule: chances_in_the_lot(step) for rule, step in steps.items()}, False
         chances[rule] = own
     return chances, True
+
+
+def _no_order_loses_a_value(step: Step) -> bool:
+    """With two objectives each value of a front has a positive distance, and U places hold all."""
+    return objectives(step) == 2 and step.wanted >= gap_bound(copies(step, step.critical_front))
 
 
 def _orders(fast_step: FastStep) -> list[Rows]:

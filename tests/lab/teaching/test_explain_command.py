@@ -21,9 +21,9 @@ def file_of(tmp_path):
 def test_the_built_in_example_walks_through_every_line(nsga2):
     outcome = nsga2("explain")
     for words in (
-        "critical rank is j* = 2", "1/7 1/7 2/7", "C_2, of distance 2/7", "s = 7", "⌊7/6⌋ = 1",
-        "leftover of 1", "stays: rank", "stays: distance", "stays: quota", "stays: lot",
-        "goes: lot", "goes: rank", "(1, 6) 2 28/33 1", "≤ 2m = 4",
+        "j* = 1", "1/2 0 1/2", "C_5, of distance 0", "s = 5", "⌊5/2⌋ = 2",
+        "leftover of 1", "stays: distance", "stays: quota", "stays: lot",
+        "goes: lot", "goes: rank", "≤ 2m = 4",
     ):  # fmt: skip
         assert words in outcome.words
     assert max(map(len, outcome.out.splitlines())) <= 80
@@ -72,9 +72,14 @@ def test_a_large_input_is_summarised_by_value(nsga2, file_of):
     outcome = nsga2("explain --keep 1500", file_of(np.column_stack((ones, 200 - ones))))
     assert "× stays: quota" in outcome.words
     assert "values, around the cut" in outcome.words
-    assert "too many orders" in outcome.words
     assert len(outcome.out.splitlines()) < 300
     assert max(map(len, outcome.out.splitlines())) <= 80
+
+
+def test_it_says_when_the_chances_are_for_one_tie_order(nsga2, file_of):
+    ones = np.random.default_rng(1).binomial(200, 0.5, 3000)
+    outcome = nsga2("explain --keep 60", file_of(np.column_stack((ones, 200 - ones))))
+    assert "too many orders" in outcome.words
 
 
 def test_many_distinct_rows_of_many_digits_keep_their_numbers(nsga2, tmp_path):
@@ -89,5 +94,5 @@ def test_many_distinct_rows_of_many_digits_keep_their_numbers(nsga2, tmp_path):
 
 def test_refusals(nsga2, file_of):
     nsga2("explain", file_of([(1, 2)])).assert_refused("--keep is missing")
-    nsga2("explain --keep 17").assert_refused("there are 16 rows")
+    nsga2("explain --keep 25").assert_refused("there are 24 rows")
     nsga2("explain --keep 1", file_of(np.ones((50_001, 2), int))).assert_refused("nsga2 select")
