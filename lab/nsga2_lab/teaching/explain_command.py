@@ -8,6 +8,11 @@ import typer
 from nsga2_lab.common import options
 from nsga2_lab.common.terminal import show_json
 from nsga2_lab.selecting import file_options
+from nsga2_lab.teaching.step_figure_input import (
+    check_drawable,
+    check_figure_path,
+    write_step_figure,
+)
 from nsga2_reference import InputError
 from nsga2_reference.vocabulary import Rule, check_paper_rule
 
@@ -21,6 +26,13 @@ def explain(
     rule: Annotated[
         Rule, typer.Option(help="Whose survivors head the JSON. Both rules are always shown.")
     ] = "balanced",
+    figure: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Also draw the step: as one picture (.png, .svg), or as slides (.pdf).",
+        ),
+    ] = None,
     columns: file_options.Columns = None,
     minimize: file_options.Minimize = False,
     ties: options.TieOrder = "random",
@@ -44,6 +56,8 @@ def explain(
     from nsga2_lab.teaching.walkthrough import built_in_example, walk_through
 
     check_paper_rule(rule)
+    if figure is not None:
+        check_figure_path(figure)
     read_options = file_options.read_options(context)
     if file is None:
         data, usual = built_in_example(read_options)
@@ -52,7 +66,11 @@ def explain(
         raise InputError("--keep is missing; say how many rows survive")
     else:
         data = read_dataset(file, read_options)
+    if figure is not None:
+        check_drawable(len(data.objectives))
     walk = walk_through(data, keep, ties, seed)
+    if figure is not None:
+        write_step_figure(figure, walk, read_options)
     if as_json:
         show_json(explanation_document(walk, rule))
     else:

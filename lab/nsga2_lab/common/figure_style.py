@@ -1,0 +1,92 @@
+"""What all figures share: one colour for each rule, and type that is large enough for a slide."""
+
+import io
+from collections.abc import Iterable
+from itertools import cycle
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from nsga2_lab.common.terminal import printable
+
+TITLE, LABEL, TICK, FOOTNOTE = 24, 20, 18, 16  # points, on a figure of about a slide's size
+SLIDE = (13.333, 7.5)  # inches, 16:9
+INK, FAINT = "0.15", "0.72"
+LONGEST_NAME = 40
+
+
+class RuleStyle(NamedTuple):
+    colour: str
+    dashes: Any
+    marker: str
+
+    def line(self) -> dict[str, Any]:
+        """For `plot`. A broken line lies above a solid one, so that neither hides the other."""
+        is_solid = self.dashes == "-"
+        return {
+            "color": self.colour,
+            "linestyle": self.dashes,
+            "linewidth": 3.5,
+            "zorder": 2 if is_solid else 3,
+        }
+
+    def line_with_points(self) -> dict[str, Any]:
+        fill = self.colour if self.dashes == "-" else "none"
+        return self.line() | {
+            "marker": self.marker,
+            "markersize": 9,
+            "markeredgewidth": 2,
+            "markerfacecolor": fill,
+        }
+
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers. The dashes are the paper's.
+PAPER_STYLES = {
+    "classic": RuleStyle("#D55E00", "--", "o"),
+    "balanced": RuleStyle("#0072B2", "-", "o"),
+}
+FURTHER_STYLES = (
+    RuleStyle("#009E73", ":", "s"),
+    RuleStyle("#CC79A7", "-.", "D"),
+    RuleStyle("#000000", (0, (5, 1, 1, 1, 1, 1)), "v"),
+    RuleStyle("#E69F00", (0, (9, 3)), "P"),
+    RuleStyle("#56B4E9", (0, (1, 3)), "X"),
+)
+
+
+def rule_styles(rules: Iterable[str]) -> dict[str, RuleStyle]:
+    spare = cycle(FURTHER_STYLES)
+    return {rule: PAPER_STYLES.get(rule) or next(spare) for rule in dict.fromkeys(rules)}
+
+
+class NotebookFigure(Figure):
+    """Jupyter shows a plain Figure only once pyplot has been used, and this one always."""
+
+    def _repr_png_(self) -> bytes:
+        image = io.BytesIO()
+        self.savefig(image, format="png", dpi=65)
+        return image.getvalue()
+
+
+def style_axes(axes: Axes) -> None:
+    axes.tick_params(which="both", labelsize=TICK)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.label.set_fontsize(LABEL)
+        axis.get_offset_text().set_fontsize(FOOTNOTE)
+    axes.grid(alpha=0.25)
+    axes.set_axisbelow(True)
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def plain(name: str) -> str:
+    r"""A user's name for something, which must not be read as a formula or fill the figure.
+
+    >>> print(plain("$a$"))
+    \$a\$
+    """
+    text = printable(name)
+    if len(text) > LONGEST_NAME:
+        half = LONGEST_NAME // 2
+        text = f"{text[: half - 1]}…{text[-half:]}"
+    return text.replace("$", r"\$")
