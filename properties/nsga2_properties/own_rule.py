@@ -10,6 +10,7 @@ from nsga2_properties.claims.failures import worst_fault
 from nsga2_properties.count_shrinking import Counts, shrink_counts
 from nsga2_properties.rule_inputs import RuleInput, rule_inputs
 from nsga2_reference import Problem, Step
+from nsga2_reference.display import Display, one_line
 from nsga2_reference.own_rule import AnyRule, check_oracle_options, rule_name
 from nsga2_reference.vocabulary import Value, whole_number
 
@@ -55,16 +56,22 @@ class RuleReport:
     steps: dict[str, int]  # by claim id: the steps that met its premises, and not trivially
 
     def __repr__(self) -> str:
-        lines = [f"The paper's lemmas under the rule {self.rule}:"]
-        for claim, count in self.steps.items():
-            if claim in self.broken:
-                result = f"BROKEN: {self.broken[claim]}"
-            elif count:
-                result = f"no counterexample in {count} steps whose premises held"
-            else:
-                result = "not tested: no step met its premises"
-            lines.append(f"{claim:<9} {result}")
-        return "\n".join(lines)
+        lines = [f"{claim:<9} {one_line(self._finding(claim))}" for claim in self.steps]
+        return "\n".join([one_line(self._title()), *lines])
+
+    def _repr_html_(self) -> str:
+        rows = [(claim, self._finding(claim)) for claim in self.steps]
+        return Display(self._title(), ["lemma", "finding"], rows, []).html()
+
+    def _title(self) -> str:
+        return f"The paper's lemmas under the rule {self.rule}:"
+
+    def _finding(self, claim: str) -> str:
+        if claim in self.broken:
+            return f"BROKEN: {self.broken[claim]}"
+        if self.steps[claim]:
+            return f"no counterexample in {self.steps[claim]} steps whose premises held"
+        return "not tested: no step met its premises"
 
 
 def check_rule(rule: AnyRule, *, seed: int = 1) -> RuleReport:

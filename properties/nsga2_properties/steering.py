@@ -5,7 +5,10 @@ from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from nsga2_reference import ReplayedChoices, SeededChoices, Step, selection_step
+from nsga2_reference.display import Display, counted
 from nsga2_reference.matrix import Matrix, Minimize, minimized_objectives, rows_of
+from nsga2_reference.own_rule import rule_name
+from nsga2_reference.step_printing import by_value
 from nsga2_reference.vocabulary import InputError, Rows, Rule, Value, whole_number
 
 
@@ -50,12 +53,27 @@ class StarvingChoices(ReplayedChoices):
         return tuple(sorted(rows, key=lambda x: x in self._victims)[:size])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ObservedStep(Step):
     """Only the input and the survivors were seen. The rest is the oracle's, under stable ties."""
 
     given: Matrix = field(repr=False, compare=False)  # the judge forgives rounding in floats
     minimize: Minimize = field(repr=False, compare=False)  # of `given`; `values` are maximised
+
+    def _display(self) -> Display:
+        """Without the critical class, which depends on a tie order that we did not see."""
+        title = (
+            f"ObservedStep: {len(self.survivors):,} of {counted(len(self.values), 'row')} kept "
+            f"(rule {rule_name(self.rule)}, keep {self.keep:,})"
+        )
+        note = "The tie order and the draws were not observed."
+        return by_value(self, title, {"kept": self.survivors}, note)
+
+    def __repr__(self) -> str:
+        return self._display().text()
+
+    def _repr_html_(self) -> str:
+        return self._display().html()
 
 
 def observed_step(

@@ -1,17 +1,19 @@
 """When a run on a user's function stops, and what it returns. Both engines share these terms."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from nsga2_reference.display import MAX_ROWS, Display, Displayed, counted, left_out, short_value
 from nsga2_reference.matrix import Matrix, exact_matrix, is_boolean, rows_of
 from nsga2_reference.vocabulary import Bits, InputError, whole_number
 
 BUDGET_WITH_A_FRONT = 100_000  # iterations: a run need not ever cover it
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(Displayed):
     """The parent population P_t, with its values as the function returned them."""
 
     population: tuple[Bits, ...]
@@ -28,6 +30,18 @@ class Result:
     def front(self) -> set[tuple[Any, ...]]:
         """The distinct non-dominated values."""
         return {self.values[x] for x in self.non_dominated}
+
+    def _display(self) -> Display:
+        title = (
+            f"Result: {counted(len(self.population), 'individual')} after "
+            f"{counted(self.iterations, 'iteration')} and {counted(self.evaluations, 'evaluation')}"
+        )
+        copies = Counter(self.values[x] for x in self.non_dominated)
+        table = [[short_value(value), copies[value]] for value in sorted(copies)[:MAX_ROWS]]
+        notes = left_out(len(copies), "value")
+        if self.covered is not None:
+            notes.append(f"The given front is {'covered' if self.covered else 'not covered'}.")
+        return Display(title, ["non-dominated value", "copies"], table, notes)
 
 
 Callback: TypeAlias = Callable[[Result], object]

@@ -18,6 +18,7 @@ from typing import TypeAlias, TypeVar
 from nsga2_reference.choices import Choices, SeededChoices
 from nsga2_reference.matrix import Matrix, Minimize, exact_matrix
 from nsga2_reference.own_rule import AnyRule, check_oracle_options, checked_winners
+from nsga2_reference.step_printing import PrintedStep
 from nsga2_reference.vocabulary import Rows, Ties, Value, checked_keep, checked_seed
 
 Distance: TypeAlias = Fraction | float  # the only float is infinity
@@ -38,8 +39,8 @@ class TieBreak:
         return union([self.by_quota, self.by_lot])
 
 
-@dataclass(frozen=True)
-class Step:
+@dataclass(frozen=True, repr=False)
+class Step(PrintedStep):
     """The record of one selection: its input, and every intermediate value of lines 6 to 12."""
 
     values: tuple[Value, ...]  # as maximised: an objective to `minimize` is negated

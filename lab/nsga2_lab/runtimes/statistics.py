@@ -8,8 +8,11 @@ from dataclasses import dataclass
 from nsga2_lab.runtimes.cells import Cell, caveat
 from nsga2_lab.runtimes.results import Run
 from nsga2_lab.runtimes.significance import p_of_being_less
+from nsga2_lab.runtimes.traits import problem_title
+from nsga2_reference.display import MAX_ROWS, Display, Displayed, counted, left_out
 
 CONFIDENCE = 0.95
+MAX_PRINTED_CAVEATS = 3
 
 
 @dataclass(frozen=True)
@@ -47,8 +50,8 @@ class Comparison:
         return self.balanced
 
 
-@dataclass(frozen=True)
-class Measurement:
+@dataclass(frozen=True, repr=False)
+class Measurement(Displayed):
     seed: int
     seconds: float  # wall time spent simulating
     runs: tuple[Run, ...]
@@ -62,6 +65,58 @@ class Measurement:
     def caveats(self) -> list[str]:
         """Where the experiment lies outside the paper's guarantees."""
         return list(dict.fromkeys(filter(None, map(caveat, by_cell(self.runs)))))
+
+    def _display(self) -> Display:
+        summaries = self.summaries()
+        shown = summaries[:MAX_ROWS]
+        comparisons = {one.challenger.cell: one for one in self.comparisons()}
+        title = f"Measurement: {counted(len(self.runs), 'run')} with seed {self.seed}"
+        header = ["n", "N", "rule", "runs", "mean ± 95%", "unfinished", "speed-up"]
+        rows = [_printed_row(summary, comparisons.get(summary.cell)) for summary in shown]
+        settings = [_setting_text(summary.cell) for summary in summaries]
+        if len(set(settings)) == 1:
+            title += f" ({settings[0]})"
+        else:
+            header = ["benchmark", *header]
+            rows = [[setting, *row] for setting, row in zip(settings, rows, strict=False)]
+        notes = left_out(len(summaries), "setting")
+        notes.append("The means count evaluations until the Pareto front is covered.")
+        if any(summary.unfinished for summary in summaries):
+            notes.append("Unfinished runs leave only a lower bound on the mean.")
+        caveats = self.caveats()
+        notes += caveats[:MAX_PRINTED_CAVEATS]
+        if len(caveats) > MAX_PRINTED_CAVEATS:
+            notes.append(f"caveats() lists all {len(caveats)} caveats.")
+        return Display(title, header, rows, notes)
+
+
+def _setting_text(cell: Cell) -> str:
+    parents = ", each parent once" if cell.parents == "each" else ""
+    return f"{problem_title(cell.problem)}, {cell.ties} ties{parents}"
+
+
+def _printed_row(summary: Summary, comparison: Comparison | None) -> list[object]:
+    cell, speed_up = summary.cell, ""
+    if comparison and summary.mean is not None:
+        speed_up = f"{speed_up_text(comparison)} over {comparison.baseline.cell.rule}"
+    return [
+        cell.problem.n, cell.N, cell.rule, summary.runs, mean_text(summary), summary.unfinished,
+        speed_up,
+    ]  # fmt: skip
+
+
+def mean_text(summary: Summary) -> str:
+    if summary.mean is None:
+        return f"> {summary.mean_at_least:,.0f}"
+    return f"{summary.mean:,.0f}" + ("" if summary.margin is None else f" ± {summary.margin:,.0f}")
+
+
+def speed_up_text(comparison: Comparison) -> str:
+    if comparison.speed_up is not None:
+        return f"{comparison.speed_up:.2f}×"
+    if comparison.challenger.mean is not None:
+        return f"> {comparison.baseline.mean_at_least / comparison.challenger.mean:.2f}×"
+    return "–"
 
 
 def by_cell(runs: Iterable[Run]) -> dict[Cell, list[Run]]:

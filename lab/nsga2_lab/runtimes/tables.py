@@ -11,7 +11,14 @@ from rich.text import Text
 from nsga2_lab.common.terminal import new_table, printable, show, show_wide
 from nsga2_lab.runtimes.cells import Cell, population_label
 from nsga2_lab.runtimes.results import Run
-from nsga2_lab.runtimes.statistics import Comparison, Measurement, Summary, by_cell
+from nsga2_lab.runtimes.statistics import (
+    Comparison,
+    Measurement,
+    Summary,
+    by_cell,
+    mean_text,
+    speed_up_text,
+)
 from nsga2_lab.runtimes.traits import problem_title
 from nsga2_reference.vocabulary import PAPER_RULES
 
@@ -97,7 +104,7 @@ def _runtime_table(summaries: Sequence[Summary], comparisons: dict[Cell, Compari
             mean_text(summary),
             "–" if summary.median is None else f"{summary.median:,.0f}",
             _unfinished_text(summary),
-            _speed_up_text(comparison) if comparison else "",
+            speed_up_text(comparison) if comparison else "",
             p_text(comparison.p) if comparison else "",
         )
     return table
@@ -123,12 +130,6 @@ def _cell_labels(cell: Cell) -> tuple[str, str, str]:
     return str(cell.problem.n), label, printable(cell.rule)
 
 
-def mean_text(summary: Summary) -> str:
-    if summary.mean is None:
-        return f"> {summary.mean_at_least:,.0f}"
-    return f"{summary.mean:,.0f}" + ("" if summary.margin is None else f" ± {summary.margin:,.0f}")
-
-
 def percent(part: int, whole: int) -> str:
     """Rounded down, so that only the whole is 100%."""
     return f"{100 * part // whole}%"
@@ -138,14 +139,6 @@ def _unfinished_text(summary: Summary) -> str:
     if summary.best_coverage is None:
         return "0"
     return f"{summary.unfinished}, best {percent(summary.best_coverage, summary.cell.problem.M)}"
-
-
-def _speed_up_text(comparison: Comparison) -> str:
-    if comparison.speed_up is not None:
-        return f"{comparison.speed_up:.2f}×"
-    if comparison.challenger.mean is not None:
-        return f"> {comparison.baseline.mean_at_least / comparison.challenger.mean:.2f}×"
-    return "–"
 
 
 def p_text(p: float | None) -> str:

@@ -8,12 +8,13 @@ from hashlib import sha256
 from pathlib import Path
 
 from nsga2_properties.proofs.model import TRANSLATED
+from nsga2_properties.proofs.translation.known import PRINTER, PRINTER_FILE, PRINTER_METHODS
 from nsga2_properties.proofs.translation.refusal import Untranslatable
 
-# Prelude.v and Statements.v say in their own words what these do.
+# Prelude.v and Statements.v say in their own words what these do. The last one only prints.
 TRUSTED_WHOLE = (
     "__init__.py", "algorithm.py", "choices.py", "matrix.py", "own_rule.py", "problem.py",
-    "vocabulary.py",
+    "vocabulary.py", PRINTER_FILE,
 )  # fmt: skip
 
 
@@ -29,8 +30,33 @@ def python_fingerprints(oracle: Path) -> dict[str, str]:
             tree = ast.parse(path.read_bytes())
         except (SyntaxError, OSError) as error:
             raise Untranslatable(f"{file}, {error}") from None
+        if file == PRINTER_FILE:
+            _check_printer(tree)
         fingerprints[file] = digest(_spelled_out(_trusted_part(file, tree)))
     return fingerprints
+
+
+def _check_printer(tree: ast.Module) -> None:
+    """The model leaves out the base class of `Step`, so a selection must inherit nothing."""
+    mentions = [node for node in ast.walk(tree) if PRINTER in _names_in(node)]
+    match mentions:
+        case [ast.ClassDef(bases=[], keywords=[], decorator_list=[]) as printer]:
+            if printer in tree.body and all(map(_only_prints, printer.body)):
+                return
+    raise Untranslatable(
+        f"{PRINTER_FILE}, {PRINTER} must be a plain class, named once, with no members but "
+        f"{' and '.join(PRINTER_METHODS)}"
+    )
+
+
+def _names_in(node: ast.AST) -> list[object]:
+    return [getattr(node, field, None) for field in ("id", "name", "asname")]
+
+
+def _only_prints(member: ast.stmt) -> bool:
+    if isinstance(member, ast.FunctionDef):
+        return member.name in PRINTER_METHODS and not member.decorator_list
+    return _is_idle(member)
 
 
 def _trusted_part(file: str, tree: ast.Module) -> list[ast.stmt]:

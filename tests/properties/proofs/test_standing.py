@@ -55,6 +55,8 @@ def test_the_unchanged_oracle_is_proved_with_a_note(tmp_path, monkeypatch, scrip
         ("benchmarks.py", "problem.M > MAX", "problem.M < MAX", "benchmarks.py"),
         ("law.py", "", "import nsga2_reference as r\nr.selection.inf = 9\n", "law.py"),
         ("law.py", "def selection_law(", "@print\ndef selection_law(", "law.py"),
+        ("step_printing.py", "return _display(self).text()", "return ''", "step_printing.py"),
+        ("display.py", "", "import nsga2_reference as r\nr.selection.inf = 9\n", "display.py"),
         ("selection/__init__.py", "", "", "selection/__init__.py"),
         ("law.py", "", "(", "law.py"),
     ],

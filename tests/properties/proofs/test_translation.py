@@ -39,7 +39,8 @@ def function(*lines, parameters="rows: Rows"):
     return at_module_level("\n    ".join([f"def extra({parameters}) -> Rows:", *lines]))
 
 
-FROZEN_STEP = "@dataclass(frozen=True)\nclass Step:"
+STEP = "class Step(PrintedStep):"
+PRINTER_IMPORT = "from nsga2_reference.step_printing import PrintedStep\n"
 SKIPPED = "def pareto_front(problem: Problem)"
 
 # The text to replace, its replacement, and a part of the reason that the refusal must give.
@@ -61,8 +62,26 @@ REFUSED = {
         "only a new container",
     ),
     "a decorator": (*before("def union(", "@staticmethod\n"), "decorator"),
-    "a class that can change": (FROZEN_STEP, "@dataclass\nclass Step:", "frozen dataclass"),
-    "a base class": ("class Step:", "class Step(TieBreak):", "no such decorator or class"),
+    "a class that can change": ("@dataclass(frozen=True)", "@dataclass", "frozen dataclass"),
+    "a printed class that can change": ("frozen=True, repr=False", "repr=False", "frozen data"),
+    "another option": ("repr=False", "repr=False, eq=False", "frozen dataclass"),
+    "a base class": (STEP, "class Step(TieBreak):", "only base class"),
+    "a second base class": (STEP, "class Step(PrintedStep, TieBreak):", "only base class"),
+    "a base class that is computed": (STEP, "class Step(PrintedStep()):", "only base class"),
+    "a metaclass": (STEP, "class Step(PrintedStep, metaclass=type):", "no such decorator or class"),
+    "a printer that is not imported": (PRINTER_IMPORT, "", "only base class"),
+    "a printer from elsewhere": ("reference.step_printing", "reference.display", "this import"),
+    "a printer of the module's own": (
+        PRINTER_IMPORT,
+        "@dataclass(frozen=True)\nclass PrintedStep:\n    a: int\n",
+        "PrintedStep already has a meaning",
+    ),
+    "a call of the printer": (*function("return PrintedStep()"), "does not know this"),
+    "a selection that prints": (*function("return repr(rows)"), "no variable here"),
+    "printing in the record itself": (
+        *before("    keep: int\n    rule", "    def __repr__(self) -> int: return 0\n"),
+        "fields and properties",
+    ),
     "a field with a default": ("    survivors: Rows\n", "    survivors: Rows = ()\n", "fields"),
     "an annotation that is no field": ("    quota: int\n", "    (quota): int\n", "fields"),
     "a special method": (

@@ -77,6 +77,11 @@ OPERATORS: dict[type[ast.AST], Meaning] = {
     ast.NotIn: Meaning("py_not (py_in {0} {1})", ("value", "members")),
 }
 
+# The one base class that a record may have. fingerprints.py confirms that it can only print.
+PRINTER = "PrintedStep"
+PRINTER_FILE = "step_printing.py"
+PRINTER_METHODS = ("__repr__", "_repr_html_")
+
 # A name above has its meaning only if it is built in, or imported from here under its own name.
 IMPORTS = {
     "collections.abc": {"Callable", "Hashable", "Iterable", "Mapping", "Sequence"},
@@ -89,6 +94,7 @@ IMPORTS = {
     "nsga2_reference.matrix": {"Matrix", "Minimize", "exact_matrix"},
     "nsga2_reference.own_rule": {"AnyRule", "check_oracle_options", "checked_winners"},
     "nsga2_reference.problem": {"Problem"},
+    "nsga2_reference.step_printing": {PRINTER},
     "nsga2_reference.vocabulary": {
         "Bits", "InputError", "Rows", "Ties", "TooLargeError", "Value", "checked_keep",
         "checked_seed", "unhandled",

@@ -9,7 +9,7 @@ from textwrap import indent
 from typing import NamedTuple
 
 from nsga2_properties.proofs.translation.expressions import Steps
-from nsga2_properties.proofs.translation.known import COQ_NAMES, IMPORTS, TYPE_DEFINITIONS
+from nsga2_properties.proofs.translation.known import COQ_NAMES, IMPORTS, PRINTER, TYPE_DEFINITIONS
 from nsga2_properties.proofs.translation.refusal import Untranslatable, refusal
 from nsga2_properties.proofs.translation.scope import Module, Scope, is_read_once, parameters
 from nsga2_properties.proofs.translation.statements import function_parts
@@ -89,10 +89,17 @@ def _read(tree: ast.Module, value_type: str, skipped: Collection[str]) -> Module
                 Scope(module).check_name(name, statement)
                 if name not in skipped:
                     module.functions[name] = statement
-            case ast.ClassDef(name, [], [], _, [decorator]) if name.isalpha():
-                is_dataclass = ast.unparse(decorator) == "dataclass(frozen=True)"
+            case ast.ClassDef(name, bases, [], _, [decorator]) if name.isalpha():
+                options = "frozen=True"
+                if bases:
+                    if list(map(ast.unparse, bases)) != [PRINTER] or PRINTER not in module.imported:
+                        raise refusal(statement, f"the only base class is the imported {PRINTER}")
+                    options += ", repr=False"
+                is_dataclass = ast.unparse(decorator) == f"dataclass({options})"
                 if not is_dataclass or "dataclass" not in module.imported or name[0].islower():
-                    raise refusal(statement, "a class must be a frozen dataclass, with a capital")
+                    raise refusal(
+                        statement, f"a class must be a frozen dataclass({options}), with a capital"
+                    )
                 bind(name, statement)
                 module.classes[name] = statement
             case ast.Assign([ast.Name(name)], ast.Constant()) if name in skipped:
