@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from nsga2_lab.common.help_pages import Command, Group
 from nsga2_lab.common.options import BAD_INPUT, INTERRUPTED
 from nsga2_lab.common.terminal import allow_narrow_encodings, note
 from nsga2_lab.conformance.check_command import check
@@ -26,19 +27,22 @@ from nsga2_lab.teaching.watch_command import watch
 from nsga2_reference import InputError
 
 app = typer.Typer(
+    cls=Group,
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode="markdown",
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 PANELS: dict[str, list[Callable[..., None]]] = {
-    "Measure": [run, reproduce, report],
-    "Verify": [prove, check, judge, vectors],
-    "Use and teach": [select, explain, learn, watch],
+    "Test the paper's lemmas": [prove],
+    "Teach and learn": [learn, explain, watch],
+    "Validate an implementation": [check, judge, vectors],
+    "Measure runtimes": [run, reproduce, report],
+    "Select from your own data": [select],
 }
 for panel, commands in PANELS.items():
     for command in commands:
-        app.command(rich_help_panel=panel)(command)
+        app.command(cls=Command, rich_help_panel=panel)(command)
 
 
 @app.callback(invoke_without_command=True)
@@ -48,7 +52,12 @@ def overview(
 ) -> None:
     """NSGA-II and its balanced tie-breaking rule (Doerr, Ivan and Krejca, AAAI 2025).
 
-    Exit status: 0 fine, 1 a violation was found, 2 bad usage or input, 3 no verdict.
+    When individuals tie in rank and crowding distance, the classic rule picks the survivors at
+    random. The balanced rule first gives each objective value an equal share of the places.
+    If you are new here, start with `nsga2 learn`.
+
+    The exit status is 0 for success, 1 if a violation was found, 2 for bad usage or input, and 3
+    if a check could not reach a verdict.
     """
     if version:
         from importlib.metadata import version as version_of

@@ -9,15 +9,27 @@ from nsga2_reference.vocabulary import Ties
 
 VIOLATION, BAD_INPUT, NO_VERDICT, INTERRUPTED = 1, 2, 3, 130
 
-Json = Annotated[bool, typer.Option("--json", help="Write one JSON document to stdout.")]
-Seed = Annotated[int, typer.Option(help="The same seed gives the same result.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+Seed = Annotated[int, typer.Option(help="The random seed. The same seed gives the same result.")]
 TieOrder = Annotated[
-    Ties, typer.Option(help="How a sort orders equal values: afresh at random, or by row.")
+    Ties,
+    typer.Option(
+        help="How the sorts for the crowding distance order equal numbers: "
+        "shuffled (random), or in the order of the rows (stable)."
+    ),
 ]
-Objectives = Annotated[int, typer.Option("-m", help="Objectives: an even number, or 3 for omm.")]
-Gap = Annotated[int | None, typer.Option("-k", help="The gap of ojzj.", show_default="3")]
+Objectives = Annotated[
+    int, typer.Option("-m", help="The number of objectives. It must be even, or 3 for omm.")
+]
+Gap = Annotated[
+    int | None,
+    typer.Option(
+        "-k", help="For ojzj, the number of bits that a jump must flip.", show_default="3"
+    ),
+]
 Tolerance = Annotated[
-    float, typer.Option(help="Relative rounding to forgive in distances. 0 forgives nothing.")
+    float,
+    typer.Option(help="The relative rounding error to allow in crowding distances. 0 allows none."),
 ]
 DEFAULT_TOLERANCE = 1e-12  # the judge's, which is slow to import
 

@@ -17,56 +17,79 @@ def check(
     target: Annotated[
         str | None,
         typer.Argument(
-            help="module:function, reference, fast, pymoo, deap, platypus, jmetalpy, pygmo, "
-            "optuna, inspyred, balanced-pymoo or balanced-deap."
+            help="Your selection function, as file.py:function or module:function. Or a library: "
+            "pymoo, deap, platypus, jmetalpy, pygmo, optuna or inspyred. Or one of ours: "
+            "reference, fast, balanced-pymoo or balanced-deap."
         ),
     ] = None,
     command: Annotated[
         str | None,
-        typer.Option("--exec", metavar="COMMAND", help="A program that speaks JSON lines."),
+        typer.Option(
+            "--exec",
+            metavar="COMMAND",
+            help="Check a program in any language that answers JSON requests (docs/protocol.md).",
+        ),
     ] = None,
     run: Annotated[
         str | None,
         typer.Option(
             metavar="OPTIMISER",
-            help="Check a whole optimiser: module:function, reference, fast, pymoo, deap or "
-            "genoxide.",
+            help="Check a whole optimiser, with its parent choice and mutation. Give "
+            "file.py:function, module:function, reference, fast, pymoo, deap or genoxide.",
         ),
     ] = None,
     rule: Annotated[
-        Rule | None, typer.Option(help="The rule that it should follow.", show_default="classic")
+        Rule | None,
+        typer.Option(
+            help="The tie-breaking rule that your code should follow.", show_default="classic"
+        ),
     ] = None,
-    minimize: Annotated[bool, typer.Option("--minimize", help="The target minimises.")] = False,
+    minimize: Annotated[
+        bool, typer.Option("--minimize", help="Your code minimises the objectives.")
+    ] = False,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Fail uneven ties, and an end lost to infinity.")
+        bool,
+        typer.Option(
+            "--strict",
+            help="Also fail if ties are not broken uniformly at random, or if an infinite "
+            "objective value makes your code drop an end of the front.",
+        ),
     ] = False,
     variant: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME", help="Accept a deliberate departure. May be repeated."),
+        typer.Option(
+            metavar="NAME",
+            help="Accept a deliberate departure from the paper, such as not-normalised "
+            "(docs/variants.md). May be repeated.",
+        ),
     ] = None,
     float32: Annotated[
-        bool, typer.Option("--float32", help="The target computes in single precision.")
+        bool, typer.Option("--float32", help="Your code computes in single precision.")
     ] = False,
     max_rows: Annotated[
-        int | None, typer.Option(metavar="R", help="Give it no input with more rows.")
+        int | None, typer.Option(metavar="R", help="Try only populations of at most R individuals.")
     ] = None,
     replay: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Try only the inputs of a saved failure.")
     ] = None,
-    save: Annotated[Path, typer.Option(metavar="DIR", help="Where failing inputs go.")] = Path(
-        "nsga2-failures"
-    ),
+    save: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder in which failing inputs are saved.")
+    ] = Path("nsga2-failures"),
     timeout: Annotated[float, typer.Option(help="Seconds to wait for one answer.")] = 20.0,
     tolerance: options.Tolerance = options.DEFAULT_TOLERANCE,
     seed: options.Seed = 1,
     as_json: options.Json = False,
 ) -> None:
-    """Check that an implementation's selection is the paper's.
+    """Test whether an NSGA-II implementation selects the survivors that the paper allows.
 
-    A function is called as `function(values, keep, seed)` and returns the surviving rows.
-    With --run it is called as `function(f, n, m, N, generations, seed)` and returns the genomes
-    of its population.
-    Exits with 1 on a violation, and with 3 if there is no verdict.
+    Example: `nsga2 check examples/my_nsga2.py:select`
+
+    Your function is called as `function(values, keep, seed)`, where `values` has one tuple of
+    objective values for each individual. It returns the positions of the `keep` survivors, counted
+    from 0. With --run, it is called as `function(f, n, m, N, generations, seed)`, and returns the
+    genomes of its last population.
+
+    The exit status is 1 if a violation is found, and 3 if there is no verdict.
     """
     from nsga2_lab.conformance.check_output import report_document, show_report
     from nsga2_lab.conformance.examination import Request, examine

@@ -45,7 +45,7 @@ def step_table(step: Step, answer: Sequence[Any], minimize: bool) -> Table:
             f"{count} of {len(rows)}" if by_value else mark,
         )
     more = f"and {len(groups) - MAX_LINES} more values. " if len(groups) > MAX_LINES else ""
-    table.caption, table.caption_justify = f"{more}* with ties sorted by row", "left"
+    table.caption, table.caption_justify = f"{more}* with equal numbers in row order", "left"
     return table
 
 
@@ -62,7 +62,7 @@ def _allowed_text(counterexample: Counterexample) -> str:
     if answers is None and counterexample.answered.terms.variant:
         return "too many sets to try"
     if answers is None:
-        return f"for one, {list(counterexample.answered.stable_step.survivors)}"
+        return f"for example, {list(counterexample.answered.stable_step.survivors)}"
     more = f", or {len(answers) - 4} more" if len(answers) > 4 else ""
     return " or ".join(map(str, answers[:4])) + more
 
@@ -99,7 +99,9 @@ def _cause_lines(report: Report) -> list[str]:
             lines.append(f"Likely fault: {cause.sentence.removesuffix('.')}.")
         if cause.is_variant and cause.name:
             flags = " ".join(f"--variant {name}" for name in cause.name.split(","))
-            lines.append(f"If that is meant, add {flags} to look for faults behind it.")
+            lines.append(
+                f"If that is deliberate, add {flags} to accept it and look for other faults."
+            )
     return lines
 
 
@@ -109,14 +111,19 @@ def _closing_lines(report: Report) -> list[str]:
         is_forgiven = result.status == "failed" and not report.is_violation(result)
         if result.counterexample and is_forgiven:
             lines.append(
-                f"Ties are not uniform: {result.counterexample.reason}. Only --strict fails this."
+                f"Ties are not uniform: {result.counterexample.reason}. "
+                "This is a violation only with --strict."
             )
         if result.note:
             is_lost_end = is_forgiven and result.name == NON_FINITE
-            lines.append(result.note + (" Only --strict fails the loss." if is_lost_end else ""))
+            lines.append(
+                result.note
+                + (" The loss is a violation only with --strict." if is_lost_end else "")
+            )
         if result.rounded:
             lines.append(
-                f"Explained by rounding within {request.tolerance:g}: {result.rounded} answers."
+                f"{result.rounded} answers are right only if a relative rounding error of "
+                f"{request.tolerance:g} is allowed."
             )
         if result.undecided:
             lines.append(
@@ -175,7 +182,7 @@ def show_report(report: Report) -> None:
     request = report.request
     name = " ".join(filter(None, [request.target, report.version]))
     show(Text(printable(f"{name}, against the {request.rule} rule, seed {request.seed}"), "bold"))
-    table = new_table("check", "verdict", ">inputs", "demands")
+    table = new_table("check", "verdict", ">inputs", "what must hold")
     table.columns[0].no_wrap = table.columns[1].no_wrap = True
     for result in report.results:
         label = _label(report, result)

@@ -13,10 +13,13 @@ STATUS = {"legal": 0, "illegal": options.VIOLATION, "undecided": options.NO_VERD
 
 
 def judge(
-    log: Annotated[Path, typer.Argument(help="JSON lines, one for each step; - for stdin.")],
+    log: Annotated[Path, typer.Argument(help="The log file, or - for standard input.")],
     rule: Annotated[
         Rule | None,
-        typer.Option(help="The rule to judge by.", show_default="the log's, or classic"),
+        typer.Option(
+            help="The tie-breaking rule that the run should follow.",
+            show_default="the log's, or classic",
+        ),
     ] = None,
     minimize: Annotated[
         bool, typer.Option("--minimize", help="The values are minimised, if the log does not say.")
@@ -24,16 +27,22 @@ def judge(
     variant: Annotated[
         list[str] | None,
         typer.Option(
-            metavar="NAME", help="Accept a deliberate departure, such as pruning. Repeatable."
+            metavar="NAME",
+            help="Accept a deliberate departure from the paper, such as pruning "
+            "(docs/variants.md). May be repeated.",
         ),
     ] = None,
     tolerance: options.Tolerance = options.DEFAULT_TOLERANCE,
-    seconds: Annotated[float, typer.Option(help="The time budget for one step.")] = 60.0,
+    seconds: Annotated[
+        float, typer.Option(help="Leave a step undecided after this many seconds.")
+    ] = 60.0,
     as_json: options.Json = False,
 ) -> None:
-    """Judge the steps recorded from a real run, and name the first illegal one.
+    """Read a log of selection steps, and name the first that the paper does not allow.
 
-    The first line is `{"format": "nsga2-steps", "version": 1}`, and each later one is like
+    The log has one JSON object on each line. The first is
+    `{"format": "nsga2-steps", "version": 1}`. Each later one is a step, with the objective values
+    of the parents and offspring, the number to keep, and the positions of the survivors:
     `{"values": [[0, 2], [1, 1], [2, 0]], "keep": 2, "survivors": [0, 2]}`.
     """
     from nsga2_lab.conformance.judge_output import log_verdict_document, show_log_verdict

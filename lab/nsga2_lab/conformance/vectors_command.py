@@ -10,12 +10,16 @@ from nsga2_reference.vocabulary import Rule, whole_number
 
 
 def vectors(
-    rule: Annotated[Rule, typer.Option(help="The rule whose answers are listed.")] = "classic",
-    minimize: Annotated[bool, typer.Option("--minimize", help="Write minimised values.")] = False,
+    rule: Annotated[
+        Rule, typer.Option(help="The tie-breaking rule whose answers are listed.")
+    ] = "classic",
+    minimize: Annotated[
+        bool, typer.Option("--minimize", help="Write the inputs for code that minimises.")
+    ] = False,
     seed: options.Seed = 1,
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = True,
 ) -> None:
-    """Write small inputs with all their legal answers as JSON, for tests in any language.
+    """Print small inputs and all their correct answers as JSON, for tests in any language.
 
     Example: `nsga2 vectors > vectors.json`
     """

@@ -193,7 +193,9 @@ class Checker:
         return result
 
     def _non_finite(self) -> CheckVerdict:
-        result = CheckVerdict(NON_FINITE, "an infinite value loses no end in silence", "skipped", 0)
+        result = CheckVerdict(
+            NON_FINITE, "an infinite value does not silently cost the front an end", "skipped", 0
+        )
         if self._is_replay or self.survey.alone or self.survey.unreachable:
             return result
         tried, lost_on, note = try_non_finite(

@@ -130,8 +130,8 @@ def checks_for(rule: Rule, wants_survivors: bool = True) -> list[Check]:
             for claim in claims
             if all(premise.rule in (None, rule) for premise in claim.premises)
         ),
-        Check("ranks", "the ranks, if offered, are right", _ranks),
-        Check("distances", "the distances, if offered, are right", _distances),
+        Check("ranks", "the ranks, if returned, are right", _ranks),
+        Check("distances", "the distances, if returned, are right", _distances),
         Check("same-seed", "the same seed gives the same answer", _same_seed),
     ]
 

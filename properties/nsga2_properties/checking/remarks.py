@@ -15,10 +15,10 @@ def remarks_on(survey: Survey) -> list[str]:
         )
     if comfort != limits:
         remarks.append(
-            f"It answers plain inputs reliably only with {', '.join(comfort)}, so such inputs were "
-            "added. If that is a limit by design, raise NotImplementedError for the rest."
+            f"It answers simple inputs reliably only with {', '.join(comfort)}, so such inputs "
+            "were added. If that limit is deliberate, raise NotImplementedError outside it."
         )
     remarks += [f"Skipped {count} inputs: {why}." for why, count in survey.skipped.items()]
     if survey.unasked:
-        remarks.append(f"It is slow, so {survey.unasked} inputs were not asked.")
+        remarks.append(f"It is slow, so {survey.unasked} inputs were left out.")
     return remarks
