@@ -88,7 +88,7 @@ def test_the_tests_on_a_page_pass(program, tmp_path):
     [
         ("check.md", "select(values, keep, seed=seed)", "1 / 0"),
         ("check-run.md", "(optimiser,", "(lambda *given, **named: 1 / 0,"),
-        ("claims.md", "select(values, keep, seed=seed)", "1 / 0"),
+        ("property-tests.md", "select(values, keep, seed=seed)", "1 / 0"),
     ],
 )
 def test_a_broken_example_fails(page, subject, broken, tmp_path):
@@ -96,6 +96,14 @@ def test_a_broken_example_fails(page, subject, broken, tmp_path):
     outcome = run_by_pytest(program.replace(subject, broken), tmp_path, "-x")
     assert outcome.returncode == pytest.ExitCode.TESTS_FAILED
     assert "ZeroDivisionError" in outcome.stdout
+
+
+@pytest.mark.thorough
+def test_the_planted_fault_fails_as_the_page_says(tmp_path):
+    page = ROOT / "docs" / "property-tests.md"
+    program = blocks(page, "python")[0].replace("seed=seed", 'seed=seed, rule="classic"')
+    failure = re.sub(r"^E ", "", run_by_pytest(program, tmp_path).stdout, flags=re.M)
+    assert " ".join(blocks(page, "text")[0].split()) in " ".join(failure.split())
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
