@@ -26,7 +26,10 @@ from nsga2_reference.vocabulary import PAPER_RULES
 def show_measurement(result: Measurement) -> None:
     show_runtime_tables(result)
     evaluations = sum(run.evaluations for run in result.runs)
-    notes = ["Evaluations until the front is covered."]
+    notes = [
+        "Mean and median: evaluations until the population holds the whole Pareto front.",
+        "n: bits. N: population size. M: values on the Pareto front.",
+    ]
     pairs = ((c.baseline.cell.rule, c.challenger.cell.rule) for c in result.comparisons())
     for baseline, challenger in dict.fromkeys(pairs):
         notes.append(f"Speed-up: {baseline} mean / {challenger} mean.")
