@@ -20,11 +20,16 @@ from nsga2_reference.vocabulary import Rule, check_paper_rule
 def explain(
     context: typer.Context,
     file: Annotated[
-        Path | None, typer.Argument(help="As for `select`. Without it, a built-in example.")
+        Path | None,
+        typer.Argument(
+            help="A table of objective values, as for `select`. Leave it out for an example."
+        ),
     ] = None,
-    keep: Annotated[int | None, typer.Option(help="How many survive.")] = None,
+    keep: Annotated[
+        int | None, typer.Option(help="How many rows survive. A file needs it.")
+    ] = None,
     rule: Annotated[
-        Rule, typer.Option(help="Whose survivors head the JSON. Both rules are always shown.")
+        Rule, typer.Option(help="The rule for `survivors` in the JSON. The text shows both rules.")
     ] = "balanced",
     figure: Annotated[
         Path | None,
@@ -47,9 +52,10 @@ def explain(
     skip_incomplete: file_options.SkipIncomplete = False,
     keys: file_options.Keys = None,
 ) -> None:
-    """Walk through one selection step, line by line of Algorithm 1, under both rules.
+    """Follow one selection under both rules, and see who survives and why.
 
-    With the same file and options, `nsga2 select` keeps the same rows.
+    It plots the points, goes through the lines of `nsga2 learn algorithm`, and says what the rules
+    did differently. With the same file and options, `nsga2 select` keeps the same rows.
     """
     from nsga2_lab.selecting.reader.objectives import read_dataset
     from nsga2_lab.teaching.explain_output import explanation_document, show_explanation
@@ -63,7 +69,9 @@ def explain(
         data, usual = built_in_example(read_options)
         keep = usual if keep is None else keep
     elif keep is None:
-        raise InputError("--keep is missing; say how many rows survive")
+        raise InputError(
+            "--keep is missing; say how many rows of the file survive, such as --keep 10"
+        )
     else:
         data = read_dataset(file, read_options)
     if figure is not None:

@@ -1,4 +1,4 @@
-"""What `nsga2 explain` prints: Algorithm 1's lines 6 to 12, one section each."""
+"""What `nsga2 explain` prints: the points, Algorithm 1's lines 6 to 12, and the difference."""
 
 import re
 from collections import Counter
@@ -11,17 +11,26 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from nsga2_lab.common.terminal import new_table, printable, show
+from nsga2_lab.common.terminal import console, new_table, printable, show
 from nsga2_lab.selecting.output import Selection, input_notes, selection_document
+from nsga2_lab.teaching.difference import differences, mean_copies, why_the_rules_agree
+from nsga2_lab.teaching.point_plot import point_plot
 from nsga2_lab.teaching.reasons import bounds_and_counts, fates
 from nsga2_lab.teaching.walkthrough import Walkthrough
-from nsga2_properties.claims.quantities import copies
+from nsga2_properties.claims.quantities import copies, kept
 from nsga2_properties.text import rows_text
 from nsga2_reference.selection import Distance, partition
 from nsga2_reference.vocabulary import PAPER_RULES, Rows, Rule
 
 MAX_LINES = 30  # beyond this many rows, tables go by value, and then show those nearest the cut
 MAX_SHARES = 4  # more would not fit 80 columns, so they share one
+REASONS = {
+    "rank": "its front decided",
+    "distance": "its crowding distance decided",
+    "room": "it tied, and there was room for all that did",
+    "quota": "it tied, and got one of its value's own places",
+    "lot": "it tied, and the random draw decided",
+}
 
 
 def fraction_text(number: Distance) -> str:
@@ -71,9 +80,24 @@ class _Explanation:
         groups.sort(key=lambda g: (ranks[g[0]], -max(step.distances.get(x, 0) for x in g)))
         cut = next(i for i, group in enumerate(groups) if tied.intersection(group))
         start = max(min(cut - MAX_LINES // 2, len(groups) - MAX_LINES), 0)
-        table.caption = f"{MAX_LINES} of {len(groups):,} values, around the cut; --json has all"
+        table.caption = (
+            f"These are the {MAX_LINES} of {len(groups):,} values nearest to where the places run "
+            "out. --json has them all."
+        )
         table.caption_justify = "left"
         return groups[start : start + MAX_LINES]
+
+    def points(self) -> Group:
+        step = self.step
+        return _section(
+            f"The points: keep N = {step.keep:,} of {len(step.values):,} rows",
+            point_plot(self.walk, console().width, _shortened),
+            "",
+            "Each row is an individual, and rows are counted from 0. Rows with the same value are "
+            "its copies. The line numbers below are those of: nsga2 learn algorithm",
+            *input_notes(self.walk.data),
+            f"The seed of the random choices is {self.walk.seed}.",
+        )
 
     def fronts(self) -> Group:
         step, table = self.step, new_table("front", ">size", ">total", "members")
@@ -82,19 +106,22 @@ class _Explanation:
             total += len(front)
             if abs(j - critical) <= 4:
                 table.add_row(f"F_{j}", str(len(front)), str(total), self.rows(front))
+        is_cut = table.row_count < len(step.fronts)
         return _section(
-            "Lines 6 and 7: fronts, and the critical rank",
+            "Lines 6 and 7: sort the rows into fronts",
+            "F_1 holds the rows that no other row dominates. Without them, F_2 holds the "
+            "undominated rows, and so on. A row's rank is the number of its front.",
             table,
-            f"The total first reaches N = {step.keep} at front {critical} of {len(step.fronts)}, "
-            f"so the critical rank is j* = {critical}. Better fronts take "
-            f"{step.keep - step.wanted} of the places, which leaves {step.wanted} for a front of "
-            f"{len(step.critical_front)}.",
+            f"The total first reaches N = {step.keep} at F_{critical}, so that is the critical "
+            f"front (j* = {critical}). It has {len(step.critical_front)} rows, of which "
+            f"{step.wanted} can stay. Better fronts stay whole, and worse ones go."
+            + (f" There are {len(step.fronts):,} fronts in all." if is_cut else ""),
         )
 
     def distances(self) -> Group:
         step = self.step
         if self.goes_by_value(step.critical_front):
-            table = new_table("value", ">copies", ">with a gap", "their distances")
+            table = new_table("value", ">copies", ">positive", "positive distances")
             for group in self.lines_for(step.critical_front, table):
                 positive = [step.distances[x] for x in group if step.distances[x] > 0]
                 texts = ", ".join(map(fraction_text, sorted(positive, reverse=True)))
@@ -103,16 +130,17 @@ class _Explanation:
             table = self._shares()
         return _section(
             f"Line 8: crowding distances in F_{step.critical_rank}",
-            "An objective's share is the gap between a row's neighbours over the front's range, "
-            "and ∞ at the ends. Equal values were sorted "
-            f"{'at random' if step.ties == 'random' else 'by row'}.",
+            "Each objective sorts the front, and gives a row the gap between its two "
+            "neighbours, divided by the gap between the two ends, which get ∞. Its distance is the "
+            "sum over the objectives. The sorts put equal numbers in "
+            f"{'random order' if step.ties == 'random' else 'the order of their rows'}.",
             table,
         )
 
     def _shares(self) -> Table:
         step, table = self.step, new_table(">row", "value")
         is_narrow = len(step.shares) <= MAX_SHARES
-        for name in [one.name for one in self.walk.data.objectives] if is_narrow else ["shares"]:
+        for name in [one.name for one in self.walk.data.objectives] if is_narrow else ["terms"]:
             table.add_column(printable(name), justify="right", overflow="fold")
         table.add_column("distance", justify="right", overflow="fold")
         for (x,) in self.lines_for(step.orders[0], table):
@@ -127,23 +155,26 @@ class _Explanation:
         step = self.step
         distance = fraction_text(step.distances[step.critical_class[0]])
         return _section(
-            "Lines 9 and 10: the critical class",
-            f"Larger distances take {step.wanted - step.s} of the places. The "
-            f"critical class is C_{step.critical_class_index}, of distance {distance}: "
-            f"{self.rows(step.critical_class)}. That leaves s = {step.s} for a class of "
+            "Lines 9 and 10: find the tie",
+            f"Rows of equal distance form a class, and larger distances go first. The places run "
+            f"out in the critical class C_{step.critical_class_index}, of distance {distance}: "
+            f"{self.rows(step.critical_class)}. Larger distances take {step.wanted - step.s} of "
+            f"the {step.wanted} places, which leaves s = {step.s} for this class of "
             f"{len(step.critical_class)}.",
         )
 
     def tie_break(self) -> Group:
         step, tie_break = self.step, self.step.tie_break
         if step.s == len(step.critical_class):
-            return _section("Line 11: the tie-break", "The whole class fits, so the rules agree.")
+            return _section("Line 11: break the tie", "The whole class fits, so the rules agree.")
         a = len(tie_break.groups)
         return _section(
-            "Line 11: the tie-break",
-            f"Classic draws {step.s} of the {len(step.critical_class)} by lot.",
-            f"Balanced counts the class's values: a = {a}, so the quota is ⌊{step.s}/{a}⌋ = "
-            f"{tie_break.quota}. Quotas take {len(tie_break.by_quota)}, and the leftover of "
+            "Line 11: break the tie",
+            f"The classic rule draws {step.s} of the {len(step.critical_class)} rows by lot, that "
+            "is, uniformly at random.",
+            f"The balanced rule counts their different values, a = {a}. Each value gets a quota of "
+            f"⌊s/a⌋ = ⌊{step.s}/{a}⌋ = {tie_break.quota}, or all its tied copies if it has fewer. "
+            f"That fills {len(tie_break.by_quota)} of the places, and the leftover of "
             f"{len(tie_break.by_lot)} goes by lot.",
         )
 
@@ -160,10 +191,12 @@ class _Explanation:
                 reasons.append(summary if by_value else fate[rule][x])
             first = len(group) if by_value else self.walk.data.rows[x]
             table.add_row(str(first), self.value(x), str(ranks[x]), *reasons)
-        return _section("Line 12: who stays, and why", table)
+        used = {one.partition(": ")[2] for rule in PAPER_RULES for one in fate[rule]}
+        legend = [f"{word}: {meaning}" for word, meaning in REASONS.items() if word in used]
+        return _section("Line 12: who stays, and why", table, *legend)
 
     def chances(self) -> Group:
-        title = f"Each value of F_{self.step.critical_rank}: its exact chance to keep a copy"
+        title = f"The chance that a value of F_{self.step.critical_rank} keeps at least one copy"
         classic, balanced = self.walk.chances["classic"], self.walk.chances["balanced"]
         table = new_table("value", ">copies", ">classic", ">balanced")
         front = copies(self.step, self.step.critical_front)
@@ -174,23 +207,56 @@ class _Explanation:
                 self.value(x), str(front[A]), fraction_text(classic[A]), fraction_text(balanced[A])
             )
         if self.walk.over_all_orders:
-            return _section(title, table)
-        caveat = "The sort ties have too many orders to go through, so this is for the order above."
-        return _section(title, caveat, table)
+            scope = "These chances are exact, over all the random choices."
+        else:
+            scope = (
+                "Equal numbers can be sorted in too many orders to go through, so these chances "
+                "are for the order used above."
+            )
+        if all(classic[A] == balanced[A] == 1 for A in front):
+            return _section(title, f"It is 1 for every value, under both rules. {scope}")
+        return _section(title, scope, table)
 
     def lemmas(self) -> Group:
         table = new_table("", "count", "bound", ">classic", ">balanced")
         for lemma, counted, bound, actual in bounds_and_counts(self.walk.steps):
             table.add_row(lemma, counted, bound, *(str(actual[rule]) for rule in PAPER_RULES))
-        return _section("The lemmas (2 and 4 bind only the balanced rule)", table)
+        return _section(
+            "The paper's lemmas on this step",
+            "m is the number of objectives. U is twice the number of different scores in the "
+            "front, added up over the objectives. A value is cut if some of its copies go. Lemmas "
+            "2 and 4 promise their bounds only for the balanced rule. To see why they hold, start "
+            "with: nsga2 learn lemma-1",
+            table,
+        )
+
+    def difference(self) -> Group:
+        title, steps = "What the two rules did differently", self.walk.steps
+        row_of = {self.step.values[x]: x for x in self.step.critical_class}
+        sentences = differences(steps, lambda A: self.value(row_of[A]))
+        if why_the_rules_agree(self.step):
+            return _section(title, sentences)
+        table = new_table("tied value", ">copies")
+        for rule in PAPER_RULES:
+            table.add_column(f"{rule} kept", justify="right", overflow="fold")
+            table.add_column("on average", justify="right", overflow="fold")
+        front = copies(self.step, self.step.critical_front)
+        held = {rule: kept(steps[rule]) for rule in PAPER_RULES}
+        means = {rule: mean_copies(steps[rule]) for rule in PAPER_RULES}
+        for (x,) in self.lines_for(list(row_of.values()), table):
+            A, cells = self.step.values[x], []
+            for rule in PAPER_RULES:
+                cells += [str(held[rule][A]), f"{float(means[rule][A]):.1f}"]
+            table.add_row(self.value(x), str(front[A]), *cells)
+        average = "The averages are over all draws of the lot, with the distances above."
+        return _section(title, table, average, "", sentences)
 
 
 def show_explanation(walk: Walkthrough) -> None:
-    text, step = _Explanation(walk), walk.steps["balanced"]
-    opening = f"Keep N = {step.keep:,} of {len(step.values):,} rows. Seed {walk.seed}."
+    text = _Explanation(walk)
     show(
-        "\n".join([*input_notes(walk.data), opening]), text.fronts(), text.distances(),
-        text.critical_class(), text.tie_break(), text.outcome(), text.chances(), text.lemmas(),
+        text.points(), text.fronts(), text.distances(), text.critical_class(), text.tie_break(),
+        text.outcome(), text.chances(), text.lemmas(), text.difference(),
     )  # fmt: skip
 
 

@@ -18,22 +18,35 @@ MAX_SIDE = 38
 
 
 def watch(
-    problem: Annotated[ProblemName, typer.Argument(help="The benchmark.")] = "omm",
+    problem: Annotated[
+        ProblemName, typer.Argument(help="OneMinMax, LeadingOnesTrailingZeros or OneJumpZeroJump.")
+    ] = "omm",
     n: Annotated[
-        int | None, typer.Option("-n", help="Bits.", show_default="36, or 24 for m > 2")
+        int | None,
+        typer.Option(
+            "-n", help="The number of bits of an individual.", show_default="36, or 24 for m > 2"
+        ),
     ] = None,
-    size: Annotated[str, typer.Option("-N", help="The population size, as for `run`.")] = "8M",
-    m: Annotated[int, typer.Option("-m", help="Objectives: 2, 3 or 4.")] = 2,
+    size: Annotated[
+        str,
+        typer.Option("-N", help="The population size. 8M is 8 times the size of the Pareto front."),
+    ] = "8M",
+    m: Annotated[
+        int, typer.Option("-m", help="The number of objectives: 2 or 4, or 3 for omm.")
+    ] = 2,
     k: options.Gap = None,
     ties: options.TieOrder = "random",
     seed: options.Seed = 1,
-    max_iterations: Annotated[int, typer.Option(help="Stop here at the latest.")] = 300,
-    speed: Annotated[float, typer.Option(help="Iterations a second, in a terminal.")] = 10,
+    max_iterations: Annotated[int, typer.Option(help="Stop after this many iterations.")] = 300,
+    speed: Annotated[float, typer.Option(help="How many iterations to show in a second.")] = 10,
     as_json: options.Json = False,
 ) -> None:
-    """Watch both rules spread their populations along the front, until both have covered it.
+    """Watch a run of each rule, side by side, until both have found the whole Pareto front.
 
-    In a pipe, only the last frame is printed. Try `nsga2 watch -m 4`.
+    The picture shows how many copies of each optimal value the population holds. Ctrl-C stops the
+    run and leaves the picture on the screen. In a pipe, only the last picture is printed.
+
+    With `nsga2 watch -m 4`, you can see the classic rule lose values that it has found.
     """
     from rich.live import Live
 
@@ -41,9 +54,9 @@ def watch(
     from nsga2_lab.teaching.watch_output import frame, race_document
 
     if m > 4:
-        raise InputError(f"m is {m}, and a picture can show up to 4 objectives; lower m")
+        raise InputError(f"-m is {m}, but the picture can show up to 4 objectives; use 2, 3 or 4")
     if not speed >= 0.01:
-        raise InputError(f"speed is {speed:g}; give at least 0.01 iterations a second")
+        raise InputError(f"--speed is {speed:g}; give at least 0.01 iterations a second")
     if n is None:
         n = 36 if m == 2 else 24  # the front then fills one rule's half of an 80-column screen
     cells = plan(
@@ -52,7 +65,10 @@ def watch(
         max_iterations=max_iterations, trace=False, method="individuals",
     ).cells  # fmt: skip
     if cells[0].problem.M > MAX_SIDE**2:
-        raise TooLargeError(f"a picture can show up to {MAX_SIDE**2:,} front values; lower n")
+        raise TooLargeError(
+            f"the Pareto front has {cells[0].problem.M:,} values, but the picture can show up to "
+            f"{MAX_SIDE**2:,}; use a smaller -n"
+        )
     runners = [Runner(cell, seed) for cell in cells]
 
     out = console()
@@ -64,7 +80,7 @@ def watch(
         try:
             while runners[0].t < max_iterations and any(r.covered_at is None for r in runners):
                 if live and time.monotonic() - drawn > 1 / FRAMES_PER_SECOND:
-                    live.update(frame(runners, seed), refresh=True)
+                    live.update(frame(runners, seed, out), refresh=True)
                     drawn = time.monotonic()
                 if live:
                     time.sleep(max(start + (runners[0].t + 1) / speed - time.monotonic(), 0))
@@ -75,4 +91,4 @@ def watch(
     if as_json:
         show_json(race_document(runners, seed))
     else:
-        show(frame(runners, seed))
+        show(frame(runners, seed, out))

@@ -1,80 +1,170 @@
-"""One frame of `nsga2 watch`. It reads the same without colour."""
+"""One frame of `nsga2 watch`, fitted to the terminal. It reads the same without colour."""
 
 from collections.abc import Sequence
-from math import isqrt
-from typing import Any
+from itertools import pairwise
+from math import ceil, isqrt
+from typing import Any, NamedTuple
 
 import numpy as np
-from rich.console import Group
-from rich.table import Table
+from rich.console import Console, Group
 from rich.text import Text
 
 from nsga2_lab.runtimes.traits import problem_title
+from nsga2_lab.teaching.point_plot import tick_line
 from nsga2_lab.teaching.race import Runner
 
-WIDTH, HEIGHT = 38, 10  # of one rule's picture; two fit 80 columns
 EIGHTHS = " ▁▂▃▄▅▆▇█"
-COLOURS = {"classic": "blue", "balanced": "green"}
+COLOURS = {"classic": "#D55E00", "balanced": "#0072B2"}
+SHARES_SHOWN = 3  # the bars' scale ends at this many times an equal share of the population
+PIPED_HEIGHT = 12  # of the bars, where there is no screen to fill
+OTHER_LINES = 8  # the rules' names, four for the axes, two of status, and the shell's prompt
+GAP = "  "
+FIRST_OBJECTIVE = {"omm": "zeros", "lotz": "leading ones", "ojzj": "score for ones"}
 
 
-def _columns(runner: Runner) -> list[Any]:
-    """The front values of each column. A long front has several in one."""
-    return np.array_split(np.arange(len(runner.front)), min(len(runner.front), WIDTH))
+class _Picture(NamedTuple):
+    """One rule's half of the frame."""
+
+    lines: list[Text]  # from the top
+    side_labels: list[str]  # one for each line
+    axis: Text
+    ticks: dict[int, str]
+
+
+def _bins(count: int, room: int) -> list[slice]:
+    """`count` neighbours in at most `room` groups, as equal as they can be."""
+    groups = min(count, room)
+    return [slice(a, b) for a, b in pairwise(i * count // groups for i in range(groups + 1))]
 
 
 def _mark(is_lost: bool, is_missing: bool, otherwise: Text) -> Text:
-    return Text("x", "bold red") if is_lost else Text("·", "dim") if is_missing else otherwise
+    if is_lost:
+        return Text("x", "bold red")
+    return Text("·", "dim") if is_missing else otherwise
 
 
-def _histogram(runner: Runner, tallest: float) -> Text:
-    columns, lost = _columns(runner), runner.lost
-    eighths = [int(np.ceil(8 * HEIGHT * runner.counts[own].mean() / tallest)) for own in columns]
-    repeat, picture = WIDTH // len(columns), Text()
-    for level in reversed(range(HEIGHT)):
-        bars = (EIGHTHS[min(max(height - 8 * level, 0), 8)] * repeat for height in eighths)
-        picture.append("".join(bars) + "\n", COLOURS[runner.cell.rule])
-    for own in columns:
-        for _ in range(repeat):
-            picture.append(_mark(lost[own].any(), not runner.counts[own].all(), Text("─")))
-    return picture
+def _ticks(numbers: list[int], bins: list[slice], cell: int, offset: int) -> dict[int, str]:
+    """The ends first, so that they are the last to give way."""
+    last = len(bins) - 1
+    ticks = {offset: str(numbers[0]), last * cell + offset: str(numbers[-1])}
+    for i in (last // 2, last // 4, 3 * last // 4):
+        ticks.setdefault(i * cell + offset, str(numbers[bins[i].start]))
+    return ticks
 
 
-def _grid(runner: Runner) -> Text:
-    side, lost, picture = isqrt(len(runner.front)), runner.lost, Text()
-    for i, count in enumerate(runner.counts.tolist()):
-        picture.append("\n" if i and not i % side else "")
-        copies = Text(str(count) if count < 10 else "+", COLOURS[runner.cell.rule])
-        picture.append(_mark(lost[i], not count, copies)).append(" " * (2 * side <= WIDTH))
-    return picture
+def _ceiling(runner: Runner) -> int:
+    """It depends on the setting alone, so the scale is the same in every frame."""
+    return SHARES_SHOWN * ceil(runner.cell.N / len(runner.front))
 
 
-def _status(runner: Runner) -> str:
-    covered = "" if runner.covered_at is None else f"covered at iteration {runner.covered_at:,}"
-    held = np.count_nonzero(runner.counts)
-    return f"holds {held} of {len(runner.front)}, {runner.losses:,} losses\n{covered}"
+def _histogram(runner: Runner, width: int, height: int) -> _Picture:
+    bins, ceiling, lost = _bins(len(runner.front), width), _ceiling(runner), runner.lost
+    height -= height % SHARES_SHOWN  # so that each label is at the top of a line
+    cell, lines, labels = width // len(bins), [], []
+    eighths = [ceil(8 * height * runner.counts[own].mean() / ceiling) for own in bins]
+    for level in range(height, 0, -1):
+        bars = [EIGHTHS[min(max(bar - 8 * (level - 1), 0), 8)] for bar in eighths]
+        if level == height:
+            bars = [
+                "▲" if bar > 8 * height else top for bar, top in zip(eighths, bars, strict=True)
+            ]
+        lines.append(Text("".join(bar * cell for bar in bars), COLOURS[runner.cell.rule]))
+        is_labelled = level * SHARES_SHOWN % height == 0
+        labels.append(str(ceiling * level // height) if is_labelled else "")
+    marks = [_mark(lost[own].any(), not runner.counts[own].all(), Text("─")) for own in bins]
+    axis = Text().join(mark for mark in marks for _ in range(cell))
+    ticks = _ticks([value[0] for value in runner.front], bins, cell, cell // 2)
+    return _Picture(lines, labels, axis, ticks)
 
 
-def frame(runners: Sequence[Runner], seed: int) -> Group:
-    cell = runners[0].cell
-    if cell.problem.m == 2:
-        tallest = max(1, *(r.counts[own].mean() for r in runners for own in _columns(r)))
-        pictures = [_histogram(runner, tallest) for runner in runners]
-        legend = f"Copies of each value along the front; a full bar is {tallest:.0f}."
-        legend += " A bar averages neighbours." * (len(runners[0].front) > WIDTH)
+def _upward(runner: Runner) -> int:
+    """The objective that tells a grid's lines apart. The third does so for its columns."""
+    return 1 if runner.cell.problem.m == 3 else 0
+
+
+def _grid(runner: Runner, width: int, height: int) -> _Picture:
+    side = isqrt(len(runner.front))
+    counts, lost = runner.counts.reshape(side, side), runner.lost.reshape(side, side)
+    columns, lines, labels = _bins(side, width), [], []
+    cell = min(width // len(columns), 5)
+    digits = max(cell - 1, 1)
+    for rows in reversed(_bins(side, height)):
+        line = Text()
+        for own in columns:
+            fewest = int(counts[rows, own].min())
+            number = Text(str(fewest) if fewest < 10**digits else "+", COLOURS[runner.cell.rule])
+            mark = _mark(lost[rows, own].any(), fewest == 0, number)
+            line.append(" " * (cell - len(mark))).append(mark)
+        lines.append(line)
+        labels.append(str(runner.front[rows.start * side][_upward(runner)]))
+    ticks = _ticks([value[2] for value in runner.front[:side]], columns, cell, cell - 1)
+    return _Picture(lines, labels, Text("─" * (cell * len(columns))), ticks)
+
+
+def _axis_names(runner: Runner) -> tuple[str, str]:
+    """Upward, and across."""
+    problem = runner.cell.problem
+    counted = FIRST_OBJECTIVE[problem.name]
+    if problem.m == 2:
+        return "copies of each value", f"f1 ({counted})"
+    if problem.m == 3:
+        return "f2 (ones, first half)", "f3 (ones, second half)"
+    return f"f1 ({counted}, first half)", f"f3 ({counted}, second half)"
+
+
+def _status(runner: Runner) -> list[Text]:
+    held = f"holds {np.count_nonzero(runner.counts)} of {len(runner.front)} values"
+    if runner.covered_at is None:
+        covered = "has not yet held all"
     else:
-        pictures = [_grid(runner) for runner in runners]
-        legend = "Copies of each value of the front; + is 10 or more."
-    sides = Table.grid(padding=(0, 3, 0, 0))
-    for _ in runners:
-        sides.add_column(width=WIDTH, no_wrap=True)
-    sides.add_row(*(Text(runner.cell.rule, "bold") for runner in runners))
-    sides.add_row(*pictures)
-    sides.add_row(*map(_status, runners))
-    title = f"{problem_title(cell.problem)}, n = {cell.problem.n}, N = {cell.N}, seed {seed}"
-    return Group(
-        Text(f"{title}: iteration {runners[0].t:,}", "bold"), "", sides,
-        Text(f"{legend}\nx was held and is lost. · was never held.", "dim"),
-    )  # fmt: skip
+        covered = f"held all at iteration {runner.covered_at:,}"
+    return [Text(f"{held}, losses: {runner.losses:,}"), Text(covered)]
+
+
+def _beside(label: str, halves: Sequence[Text], width: int, edge: str = " ") -> Text:
+    line = Text(label, no_wrap=True, overflow="crop")
+    for i, half in enumerate(halves):
+        half.truncate(width, overflow="ellipsis", pad=True)
+        line.append(GAP * (i > 0) + edge).append(half)
+    line.rstrip()
+    return line
+
+
+def frame(runners: Sequence[Runner], seed: int, out: Console) -> Group:
+    first, cell = runners[0], runners[0].cell
+    has_bars, side = cell.problem.m == 2, isqrt(len(first.front))
+    gutter = len(str(_ceiling(first) if has_bars else first.front[-1][_upward(first)]))
+    width = max((out.width - gutter - len(GAP)) // 2 - 1, 4)
+    upward, across = _axis_names(first)
+    legend = "x is a value that was held and is lost, and · one that was never held."
+    if has_bars:
+        legend += " ▲ is a bar that goes beyond the scale."
+        legend += " A bar is the mean of neighbouring values." * (len(first.front) > width)
+    else:
+        legend += " A number counts a value's copies; + means too many to print."
+    title = f"{problem_title(cell.problem)}, n = {cell.problem.n} bits, N = {cell.N}, seed {seed}"
+
+    def room(legend: str) -> int:
+        wrapped = sum(len(Text(text).wrap(out, out.width)) for text in (title, legend))
+        return max(out.height - OTHER_LINES - wrapped, SHARES_SHOWN)
+
+    if not has_bars and (side > width or (out.is_terminal and side > room(legend))):
+        legend += " To fit the screen, each spot shows the worst of several values."
+    piped_height = PIPED_HEIGHT if has_bars else side
+    height = room(legend) if out.is_terminal else piped_height
+    draw = _histogram if has_bars else _grid
+    pictures = [draw(runner, width, height) for runner in runners]
+
+    blank = " " * gutter
+    names = [Text(f"{r.cell.rule} rule, iteration {r.t:,}", "bold") for r in runners]
+    lines = [Text(title, "bold"), _beside(blank, names, width), Text(upward)]
+    for i, label in enumerate(pictures[0].side_labels):
+        lines.append(_beside(label.rjust(gutter), [p.lines[i] for p in pictures], width, "|"))
+    lines.append(_beside(blank, [p.axis for p in pictures], width, "+"))
+    lines.append(_beside(blank, [Text(tick_line(p.ticks, len(p.axis))) for p in pictures], width))
+    lines.append(_beside(blank, [Text(across.center(len(p.axis))) for p in pictures], width))
+    lines += [_beside(blank, halves, width) for halves in zip(*map(_status, runners), strict=True)]
+    return Group(*lines, Text(legend, "dim"))
 
 
 def race_document(runners: Sequence[Runner], seed: int) -> dict[str, Any]:

@@ -30,6 +30,46 @@ def test_the_built_in_example_walks_through_every_line(nsga2):
     assert "\x1b" not in outcome.out
 
 
+def test_the_built_in_example_makes_the_lemmas_say_something(nsga2):
+    told = nsga2("explain --json").json
+    bounds = {line["lemma"]: line["bound"] for line in told["lemmas"]}
+    assert (bounds["Lemma 2"], bounds["Lemma 4"]) == ("≥ 1", "= 3")
+    ending = nsga2("explain").words.partition("What the two rules did differently")[2]
+    assert "Of (5, 1), classic kept 5 and balanced 6, out of 6." in ending
+
+
+def test_it_begins_with_the_points_as_the_file_has_them(nsga2, file_of):
+    path = file_of([(0, 8), (0, 8), (6, 0), (3, 4), (6, 8)])
+    lines = nsga2("explain --keep 2 --minimize", path).out.splitlines()
+    assert "smaller is better" in lines[1]
+    assert lines[2].split() == ["8", "|", "o(2)", "x"]
+    assert lines[6].split() == ["4", "|", "o"]
+    assert lines[10].split() == ["0", "|", "o"]
+    assert lines[12].split() == ["0", "3", "6"]
+    assert (lines[6].index("o"), lines[10].index("o")) == (lines[12].index("3"), len(lines[12]) - 1)
+
+
+@pytest.mark.parametrize(
+    ("values", "keep", "words"),
+    [
+        ([(0, 1), (1, 0), (0, 0)], 2, "no tie had to be broken"),
+        ([(1, 1, 1)] * 5, 3, "same value, so both rules drew by lot"),
+        ([(0, 2), (1, 1), (2, 0)], 1, "the quota was 0"),
+    ],
+)
+def test_it_says_why_the_rules_do_not_differ(nsga2, file_of, values, keep, words):
+    assert words in nsga2(f"explain --keep {keep} --ties stable", file_of(values)).words
+
+
+def test_the_averages_are_those_of_the_exact_law(nsga2, file_of):
+    values = [(0, 1)] * 4 + [(1, 0)] * 8
+    cells = nsga2("explain --keep 8 --ties stable", file_of(values)).words.rpartition("─ ")[2]
+    _, _, _, _, classic, _, balanced, *_ = cells.split()
+    for rule, shown in (("classic", classic), ("balanced", balanced)):
+        law = selection_law(values, 8, rule=rule, ties="stable")
+        assert float(shown) == sum(p * sum(x < 4 for x in rows) for rows, p in law.items())
+
+
 def test_a_pipe_that_speaks_only_ascii(monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "ascii")
     outcome = in_new_process("explain")
@@ -71,7 +111,7 @@ def test_a_large_input_is_summarised_by_value(nsga2, file_of):
     ones = np.random.default_rng(1).binomial(200, 0.5, 3000)
     outcome = nsga2("explain --keep 1500", file_of(np.column_stack((ones, 200 - ones))))
     assert "× stays: quota" in outcome.words
-    assert "values, around the cut" in outcome.words
+    assert "values nearest to where the places run out" in outcome.words
     assert len(outcome.out.splitlines()) < 300
     assert max(map(len, outcome.out.splitlines())) <= 80
 
