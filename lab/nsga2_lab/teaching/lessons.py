@@ -39,8 +39,8 @@ LESSONS = {
     ),
     "lemma-2": Lesson(
         "The balanced rule gives each value its share",
-        ("value", "front", "critical front", "distance", "N", "C", "S:critical", "m", "s", "a", "quota",
-         "⌊x⌋"),
+        ("value", "front", "critical front", "distance", "N", "C", "S:critical", "m", "s", "a",
+         "quota", "⌊x⌋"),
         worked_examples.lemma_2,
         "nsga2 learn lemma-4",
         "Suppose that the critical front has S different values, and that C of its individuals "

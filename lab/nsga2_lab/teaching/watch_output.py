@@ -12,9 +12,10 @@ from rich.text import Text
 from nsga2_lab.runtimes.traits import problem_title
 from nsga2_lab.teaching.point_plot import tick_line
 from nsga2_lab.teaching.race import Runner
+from nsga2_reference.vocabulary import Number
 
 EIGHTHS = " ▁▂▃▄▅▆▇█"
-COLOURS = {"classic": "#D55E00", "balanced": "#0072B2"}
+COLOURS = {"classic": "#D55E00", "balanced": "#0072B2"}  # those of the figures
 SHARES_SHOWN = 3  # the bars' scale ends at this many times an equal share of the population
 PIPED_HEIGHT = 12  # of the bars, where there is no screen to fill
 OTHER_LINES = 8  # the rules' names, four for the axes, two of status, and the shell's prompt
@@ -43,12 +44,12 @@ def _mark(is_lost: bool, is_missing: bool, otherwise: Text) -> Text:
     return Text("·", "dim") if is_missing else otherwise
 
 
-def _ticks(numbers: list[int], bins: list[slice], cell: int, offset: int) -> dict[int, str]:
-    """The ends first, so that they are the last to give way."""
+def _ticks(numbers: list[Number], bins: list[slice], columns: list[int]) -> dict[int, str]:
+    """`columns` has each bin's place. The ends come first, so they are the last to give way."""
     last = len(bins) - 1
-    ticks = {offset: str(numbers[0]), last * cell + offset: str(numbers[-1])}
+    ticks = {columns[0]: str(numbers[0]), columns[-1]: str(numbers[-1])}
     for i in (last // 2, last // 4, 3 * last // 4):
-        ticks.setdefault(i * cell + offset, str(numbers[bins[i].start]))
+        ticks.setdefault(columns[i], str(numbers[bins[i].start]))
     return ticks
 
 
@@ -60,7 +61,8 @@ def _ceiling(runner: Runner) -> int:
 def _histogram(runner: Runner, width: int, height: int) -> _Picture:
     bins, ceiling, lost = _bins(len(runner.front), width), _ceiling(runner), runner.lost
     height -= height % SHARES_SHOWN  # so that each label is at the top of a line
-    cell, lines, labels = width // len(bins), [], []
+    spans, lines, labels = _bins(width, len(bins)), [], []
+    bar_at = [i for i, span in enumerate(spans) for _ in range(span.start, span.stop)]
     eighths = [ceil(8 * height * runner.counts[own].mean() / ceiling) for own in bins]
     for level in range(height, 0, -1):
         bars = [EIGHTHS[min(max(bar - 8 * (level - 1), 0), 8)] for bar in eighths]
@@ -68,12 +70,13 @@ def _histogram(runner: Runner, width: int, height: int) -> _Picture:
             bars = [
                 "▲" if bar > 8 * height else top for bar, top in zip(eighths, bars, strict=True)
             ]
-        lines.append(Text("".join(bar * cell for bar in bars), COLOURS[runner.cell.rule]))
+        lines.append(Text("".join(bars[i] for i in bar_at), COLOURS[runner.cell.rule]))
         is_labelled = level * SHARES_SHOWN % height == 0
         labels.append(str(ceiling * level // height) if is_labelled else "")
-    marks = [_mark(lost[own].any(), not runner.counts[own].all(), Text("─")) for own in bins]
-    axis = Text().join(mark for mark in marks for _ in range(cell))
-    ticks = _ticks([value[0] for value in runner.front], bins, cell, cell // 2)
+    marks = [_mark(bool(lost[own].any()), not runner.counts[own].all(), Text("─")) for own in bins]
+    axis = Text().join(marks[i] for i in bar_at)
+    middles = [(span.start + span.stop) // 2 for span in spans]
+    ticks = _ticks([value[0] for value in runner.front], bins, middles)
     return _Picture(lines, labels, axis, ticks)
 
 
@@ -93,11 +96,12 @@ def _grid(runner: Runner, width: int, height: int) -> _Picture:
         for own in columns:
             fewest = int(counts[rows, own].min())
             number = Text(str(fewest) if fewest < 10**digits else "+", COLOURS[runner.cell.rule])
-            mark = _mark(lost[rows, own].any(), fewest == 0, number)
+            mark = _mark(bool(lost[rows, own].any()), fewest == 0, number)
             line.append(" " * (cell - len(mark))).append(mark)
         lines.append(line)
         labels.append(str(runner.front[rows.start * side][_upward(runner)]))
-    ticks = _ticks([value[2] for value in runner.front[:side]], columns, cell, cell - 1)
+    last_digits = [(i + 1) * cell - 1 for i in range(len(columns))]
+    ticks = _ticks([value[2] for value in runner.front[:side]], columns, last_digits)
     return _Picture(lines, labels, Text("─" * (cell * len(columns))), ticks)
 
 
@@ -124,8 +128,9 @@ def _status(runner: Runner) -> list[Text]:
 def _beside(label: str, halves: Sequence[Text], width: int, edge: str = " ") -> Text:
     line = Text(label, no_wrap=True, overflow="crop")
     for i, half in enumerate(halves):
-        half.truncate(width, overflow="ellipsis", pad=True)
-        line.append(GAP * (i > 0) + edge).append(half)
+        fitted = half.copy()
+        fitted.truncate(width, overflow="ellipsis", pad=True)
+        line.append(GAP * (i > 0) + edge).append(fitted)
     line.rstrip()
     return line
 
@@ -156,7 +161,7 @@ def frame(runners: Sequence[Runner], seed: int, out: Console) -> Group:
     pictures = [draw(runner, width, height) for runner in runners]
 
     blank = " " * gutter
-    names = [Text(f"{r.cell.rule} rule, iteration {r.t:,}", "bold") for r in runners]
+    names = [Text(f"{r.cell.rule}, iteration {r.t:,}", "bold") for r in runners]
     lines = [Text(title, "bold"), _beside(blank, names, width), Text(upward)]
     for i, label in enumerate(pictures[0].side_labels):
         lines.append(_beside(label.rjust(gutter), [p.lines[i] for p in pictures], width, "|"))
