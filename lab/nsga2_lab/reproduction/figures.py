@@ -43,5 +43,5 @@ def write_figures(folder: Path, result: Measurement, is_reproduction: bool) -> l
         folder.mkdir(parents=True, exist_ok=True)
         for suffix in ("png", "pdf"):
             paths.append(folder / f"{name}.{suffix}")
-            figure.savefig(paths[-1], dpi=130)
+            figure.savefig(paths[-1], dpi=100)
     return paths

@@ -4,26 +4,21 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from nsga2_lab.common.figure_style import FOOTNOTE, LABEL, PAPER_STYLES, SLIDE, TITLE, style_axes
 from nsga2_lab.reproduction.scaling import Curve
-from nsga2_lab.runtimes.plots import PAPER_DASHES
 from nsga2_lab.runtimes.traits import traits
-
-RULE_COLOURS = {"classic": "#D55E00", "balanced": "#0072B2"}
-TITLE, LABEL, FOOTNOTE = 22, 19, 14  # points
 
 
 def scaling_figure(curve: Curve) -> Figure:
     problem = curve.problem
-    figure = Figure(figsize=(10, 7), layout="constrained")
+    figure = Figure(figsize=SLIDE, layout="constrained")
     axes = figure.subplots()
     axes.set(xscale="log", yscale="log")
     axes.set_title(f"{traits(problem).title}, n = {problem.n}", fontsize=TITLE, pad=12)
-    axes.set_xlabel("population size N", fontsize=LABEL)
-    axes.set_ylabel("mean evaluations", fontsize=LABEL)
-    axes.tick_params(which="both", labelsize=LABEL)
-    axes.grid(alpha=0.25)
-    axes.spines[["top", "right"]].set_visible(False)
-    for rule in RULE_COLOURS:
+    axes.set_xlabel("population size N")
+    axes.set_ylabel("mean evaluations")
+    style_axes(axes)
+    for rule in PAPER_STYLES:
         _draw_rule(axes, curve, rule)
     notes = ["Bars are 95% intervals."]
     if any(summary.mean is None for summary in curve.summaries):
@@ -35,20 +30,16 @@ def scaling_figure(curve: Curve) -> Figure:
         axes.axvline(knee := problem.n**problem.gap, color="0.6", linewidth=1.5)
         place = axes.get_xaxis_transform()
         axes.text(knee, 0.02, " $N = n^k$", transform=place, fontsize=LABEL, color="0.3")
-    axes.legend(loc="upper left", fontsize=LABEL - 2, framealpha=1, edgecolor="white")
+    axes.legend(loc="upper left", fontsize=LABEL, frameon=False)
     figure.supxlabel(" ".join(notes), fontsize=FOOTNOTE, color="0.3", wrap=True)
     return figure
 
 
 def _draw_rule(axes: Axes, curve: Curve, rule: str) -> None:
-    line, colour = curve.of_rule(rule), RULE_COLOURS[rule]
+    line, colour = curve.of_rule(rule), PAPER_STYLES[rule].colour
     N = [summary.cell.N for summary in line]
     means = np.array([summary.mean for summary in line], float)  # NaN where runs are unfinished
-    axes.plot(
-        N, means, label=rule, color=colour, linestyle=PAPER_DASHES[rule], linewidth=3.5,
-        marker="o", markersize=8, markerfacecolor="white" if rule == "classic" else colour,
-        markeredgewidth=2,
-    )  # fmt: skip
+    axes.plot(N, means, label=rule, **PAPER_STYLES[rule].line_with_points())
     margins = np.array([summary.margin or 0 for summary in line])
     axes.vlines(N, means - margins, means + margins, color=colour, linewidth=2)
     for summary in line:

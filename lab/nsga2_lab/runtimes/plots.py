@@ -1,8 +1,8 @@
-"""The three kinds of figure. As in the paper, classic is dashed and balanced is solid."""
+"""The three kinds of figure. A colour is a rule, and every other setting has its own panel."""
 
-from collections.abc import Sequence
-from itertools import cycle
-from typing import Any
+import math
+import textwrap
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,132 +11,156 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from nsga2_fast.arrays import Array
-from nsga2_lab.common.terminal import printable
+from nsga2_lab.common.figure_style import (
+    LABEL,
+    SLIDE,
+    TICK,
+    TITLE,
+    NotebookFigure,
+    RuleStyle,
+    plain,
+    rule_styles,
+    style_axes,
+)
 from nsga2_lab.runtimes.cells import Cell, population_label
 from nsga2_lab.runtimes.results import Run
 from nsga2_lab.runtimes.statistics import Summary, by_cell
-from nsga2_lab.runtimes.traits import problem_title
+from nsga2_lab.runtimes.traits import traits
 from nsga2_reference import Problem, pareto_front
 
-# Okabe and Ito's colours, which stay apart for colour-blind readers.
-COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000")
-PAPER_DASHES = {"classic": "--", "balanced": "-"}
-OTHER_DASHES = (":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (9, 3)))
 MAX_POINTS = 2_000
 
 
-def _plain(text: str) -> str:
-    """A user's name for a rule or a benchmark must not be read as a formula."""
-    return printable(text).replace("$", r"\$")
+def _settings(cells: Sequence[Cell], without: str = "") -> list[list[str]]:
+    """Each cell's setting in words, without its rule and what the horizontal axis shows."""
+    # A size that was given as a plain number keeps it, even where it happens to be a multiple of M.
+    numbers = {cell.N for cell in cells if cell.N % cell.problem.M}
+    settings = []
+    for cell in cells:
+        size = f"{cell.N:,}" if cell.N in numbers else population_label(cell.problem, cell.N)
+        parts = {
+            "problem": plain(traits(cell.problem).title),
+            "m": f"{cell.problem.m} objectives",
+            "n": f"n = {cell.problem.n}",
+            "N": f"N = {size}",
+            "ties": f"{cell.ties} tie order",
+        }
+        if any(other.parents != "uniform" for other in cells):
+            parts["parents"] = f"{cell.parents} parents"
+        settings.append([words for name, words in parts.items() if name != without])
+    return settings
 
 
-def _dashes(cells: Sequence[Cell]) -> dict[str, Any]:
-    rules, spare = dict.fromkeys(cell.rule for cell in cells), cycle(OTHER_DASHES)
-    return {rule: PAPER_DASHES.get(rule) or next(spare) for rule in rules}
+def _panels(settings: list[list[str]], x: str, y: str) -> tuple[Figure, list[Axes]]:
+    """A figure whose title is what all settings share, and the panel of each setting."""
+    shared = [part for part in settings[0] if all(part in own for own in settings)]
+    titles = [", ".join(part for part in own if part not in shared) for own in settings]
+    count = len(set(titles))
+    columns = count if count <= 4 else math.ceil(math.sqrt(count))
+    rows = math.ceil(count / columns)
+    size = (max(SLIDE[0], 2 + 3 * columns), max(SLIDE[1], 2 + 3.2 * rows))
+    figure = NotebookFigure(figsize=size, layout="constrained")
+    figure.get_layout_engine().set(w_pad=0.12, h_pad=0.08)  # type: ignore[union-attr,call-arg]
+    figure.suptitle(textwrap.fill(", ".join(shared), 72), fontsize=TITLE)
+    figure.supylabel(y, fontsize=LABEL)
+    panels: dict[str, Axes] = {}
+    for i, title in enumerate(dict.fromkeys(titles)):
+        axes = figure.add_subplot(rows, columns, i + 1, sharey=panels.get(titles[0]))
+        style_axes(axes)
+        axes.set_title(title.replace(", ", ",\n"), fontsize=LABEL)
+        axes.tick_params(labelleft=i % columns == 0)
+        ticks = 5 if columns < 3 else 3
+        axes.xaxis.set_major_locator(
+            MaxNLocator(ticks, integer=True, min_n_ticks=1, steps=[1, 2, 4, 5, 10])
+        )
+        axes.xaxis.set_major_formatter(_whole)
+        if i + columns >= count:
+            axes.set_xlabel(x)
+        panels[title] = axes
+    return figure, [panels[title] for title in titles]
 
 
-def _new(title: str, x: str, y: str) -> tuple[Figure, Axes]:
-    figure = Figure(figsize=(7, 4.4), layout="constrained")
-    axes = figure.subplots()
-    axes.set(xlabel=x, ylabel=y)
-    axes.set_title(_plain(title), fontsize=11)
-    axes.grid(alpha=0.25)
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
-    return figure, axes
+def _whole(number: float, _position: float) -> str:
+    return f"{number:,.0f}"
 
 
-def _legend(figure: Figure, colours: dict[str, str], cells: Sequence[Cell]) -> None:
-    handles = [
-        Line2D([], [], color=colour, linewidth=5, label=_plain(name))
-        for name, colour in colours.items()
-    ]
-    handles += [
-        Line2D([], [], color="0.3", linestyle=dashes, label=_plain(rule))
-        for rule, dashes in _dashes(cells).items()
-    ]
+def _legend(figure: Figure, styles: dict[str, RuleStyle], *further: Line2D) -> None:
+    handles = [Line2D([], [], label=plain(rule), **style.line()) for rule, style in styles.items()]
+    handles += further
+    columns = 4 if max(map(len, styles)) <= 12 else 2
     figure.legend(
-        handles=handles, loc="outside lower center", ncols=min(len(handles), 6), frameon=False,
-        columnspacing=1.2, handletextpad=0.6, fontsize=9,
-    )  # fmt: skip
-
-
-def _coloured(names: Sequence[str]) -> dict[str, str]:
-    return {name: COLOURS[i % len(COLOURS)] for i, name in enumerate(dict.fromkeys(names))}
+        handles=handles, loc="outside lower center", ncols=columns, frameon=False, fontsize=LABEL
+    )
 
 
 def runtime_figure(summaries: Sequence[Summary]) -> Figure:
-    """The summaries are of one problem and tie order."""
+    """Against n. With only one n it is against N, and with only one N too, against the rule."""
     cells = [summary.cell for summary in summaries]
-    title = f"{problem_title(cells[0].problem)}, {cells[0].ties} ties"
-    figure, axes = _new(title, "problem size n", "mean evaluations, with 95% band")
-    # A size that was given as a plain number keeps it, even where it happens to be a multiple of M.
-    plain = {c.N for c in cells if c.N % c.problem.M}
-    names = [f"N = {c.N if c.N in plain else population_label(c.problem, c.N)}" for c in cells]
-    colours = _coloured(names)
-    for name, rule in dict.fromkeys(zip(names, (cell.rule for cell in cells), strict=True)):
-        line = [
-            s for s, own in zip(summaries, names, strict=True) if (own, s.cell.rule) == (name, rule)
-        ]
-        line.sort(key=lambda summary: summary.cell.problem.n)
-        n = np.array([s.cell.problem.n for s in line])
-        mean = np.array([s.mean for s in line], float)  # NaN where runs are unfinished
-        margin = np.array([s.margin or 0 for s in line])
-        fill = "white" if rule == "classic" else None
-        axes.plot(n, mean, linestyle=_dashes(cells)[rule], color=colours[name], marker="o",
-                  markersize=3.5, markerfacecolor=fill)  # fmt: skip
-        axes.fill_between(
-            n, mean - margin, mean + margin, color=colours[name], alpha=0.15, linewidth=0
-        )
-        if len(line) == 1:
-            axes.errorbar(n, mean, margin, color=colours[name], alpha=0.5, capsize=3)
-        for s in line:
-            if s.mean is None:
-                axes.plot(s.cell.problem.n, s.mean_at_least, "^", color=colours[name])
-                axes.set_title(
-                    _plain(f"{title}; ▲ is a lower bound, as runs are unfinished"), fontsize=10
-                )
-    axes.set_ylim(bottom=0)
-    axes.yaxis.set_major_formatter(lambda y, _: f"{y:,.0f}")
-    _legend(figure, colours, cells)
+    styles = rule_styles(cell.rule for cell in cells)
+    if len({cell.problem.n for cell in cells}) > 1:
+        varied, label, places = "n", "problem size n", [cell.problem.n for cell in cells]
+    elif len({cell.N for cell in cells}) > 1:
+        varied, label, places = "N", "population size N", [cell.N for cell in cells]
+    else:
+        varied, label, places = "", "", [list(styles).index(cell.rule) for cell in cells]
+    figure, panels = _panels(_settings(cells, varied), label, "mean evaluations, with 95% interval")
+    lines: dict[tuple[Axes, str], list[tuple[int, Summary]]] = {}
+    for axes, place, summary in zip(panels, places, summaries, strict=True):
+        lines.setdefault((axes, summary.cell.rule), []).append((place, summary))
+    for (axes, rule), line in lines.items():
+        _draw_means(axes, styles[rule], sorted(line, key=lambda point: point[0]))
+    for axes in figure.axes:
+        if not varied:
+            axes.set_xticks(range(len(styles)), map(plain, styles), fontsize=TICK)
+            axes.set_xlim(-0.7, len(styles) - 0.3)
+        elif varied == "N" and max(places) > 16 * min(places):
+            axes.set_xscale("log")
+    panels[0].set_ylim(bottom=0)
+    panels[0].yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
+    panels[0].yaxis.set_major_formatter(_whole)
+    further = []
+    if any(summary.mean is None for summary in summaries):
+        words = "lower bound, as runs are unfinished"
+        further.append(Line2D([], [], linestyle="", marker="^", ms=13, color="0.3", label=words))
+    _legend(figure, styles, *further)
     return figure
 
 
-def _setting_names(cells: Sequence[Cell]) -> tuple[str, list[str]]:
-    """What all the cells share, for a title, and what tells each from the others but its rule."""
-    parts = [
-        (f"n = {c.problem.n}", f"N = {population_label(c.problem, c.N)}", f"{c.ties} ties")
-        for c in cells
-    ]
-    shared = [part for part in parts[0] if all(part in own for own in parts)]
-    names = [", ".join(part for part in own if part not in shared) for own in parts]
-    names = [name or cell.rule for name, cell in zip(names, cells, strict=True)]
-    return ", ".join([problem_title(cells[0].problem), *shared]), names
+def _draw_means(axes: Axes, style: RuleStyle, line: Sequence[tuple[int, Summary]]) -> None:
+    x = np.array([place for place, _ in line])
+    mean = np.array([summary.mean for _, summary in line], float)  # NaN where runs are unfinished
+    margin = np.array([summary.margin or 0 for _, summary in line])
+    axes.plot(x, mean, **style.line_with_points())
+    axes.fill_between(x, mean - margin, mean + margin, color=style.colour, alpha=0.18, linewidth=0)
+    if len(line) == 1 or np.isnan(mean).any():  # a lone point has no band
+        axes.vlines(x, mean - margin, mean + margin, color=style.colour, linewidth=3)
+    for place, summary in line:
+        if summary.mean is None:
+            axes.plot(place, summary.mean_at_least, "^", color=style.colour, markersize=13)
 
 
-def _draw_ranges(
-    figure: Figure, axes: Axes, cells: Sequence[Cell], curves: Sequence[tuple[Array, Array]]
-) -> None:
-    """Each curve is (x, one row of y for each run)."""
-    _, names = _setting_names(cells)
-    colours = _coloured(names)
-    for cell, name, (x, y) in zip(cells, names, curves, strict=True):
-        style = {"linestyle": _dashes(cells)[cell.rule], "color": colours[name]}
-        axes.plot(x, y.mean(axis=0), label=_plain(name), **style)
+def _ranges_figure(
+    runs: Sequence[Run], curve: Callable[[Cell, list[Run]], tuple[Array, Array]], x: str, y: str
+) -> Figure:
+    """`curve` gives a cell's x, and one row of y for each run."""
+    cells = by_cell(runs)
+    styles = rule_styles(cell.rule for cell in cells)
+    figure, panels = _panels(_settings(list(cells)), x, y)
+    for axes, (cell, own) in zip(panels, cells.items(), strict=True):
+        places, rows = curve(cell, own)
+        style = styles[cell.rule]
+        axes.plot(places, rows.mean(axis=0), **style.line())
         axes.fill_between(
-            x, y.min(axis=0), y.max(axis=0), color=colours[name], alpha=0.15, linewidth=0
+            places, rows.min(axis=0), rows.max(axis=0), color=style.colour, alpha=0.18, linewidth=0
         )
-    if names == [cell.rule for cell in cells]:
-        figure.legend(handles=axes.get_lines(), loc="outside lower center", ncols=2, frameon=False)
-    else:
-        _legend(figure, colours, cells)
+    panels[0].set_ylim(bottom=0)
+    band = Line2D([], [], color="0.85", linewidth=14, label="range of the runs")
+    _legend(figure, styles, band)
+    return figure
 
 
 def coverage_figure(runs: Sequence[Run]) -> Figure:
     """A run that has covered the front counts as staying there."""
-    cells = by_cell(runs)
-    title, _ = _setting_names(list(cells))
-    figure, axes = _new(title, "iteration", "share of the front in P_t: mean and range")
     end = max(run.iterations for run in runs)
     t = np.unique(np.linspace(0, end, MAX_POINTS).astype(int))
 
@@ -147,29 +171,22 @@ def coverage_figure(runs: Sequence[Run]) -> Figure:
         )
         return shares
 
-    _draw_ranges(
-        figure, axes, list(cells), [(t, np.array([*map(sampled, own)])) for own in cells.values()]
-    )
-    axes.set_ylim(0, 1.03)
-    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    def curve(_cell: Cell, own: list[Run]) -> tuple[Array, Array]:
+        return t, np.array([sampled(run) for run in own])
+
+    figure = _ranges_figure(runs, curve, "iteration", "mean share of the Pareto front held")
+    figure.axes[0].set_ylim(0, 1.03)
+    figure.axes[0].yaxis.set_major_formatter(PercentFormatter(1))
     return figure
 
 
 def spread_figure(runs: Sequence[Run]) -> Figure:
     """How many copies each front value has in a run's last population. For two objectives."""
-    cells = by_cell(runs)
-    title, _ = _setting_names(list(cells))
-    figure, axes = _new(
-        title, "first objective of a front value", "copies at the end of a run: mean and range"
-    )
-    curves = []
-    for cell, own in cells.items():
+
+    def curve(cell: Cell, own: list[Run]) -> tuple[Array, Array]:
         assert isinstance(cell.problem, Problem)  # only our benchmarks record a spread
         f_1 = sorted(int(value[0]) for value in pareto_front(cell.problem))
         spreads = [dict(run.spread) for run in own]
-        curves.append(
-            (np.array(f_1), np.array([[spread.get(x, 0) for x in f_1] for spread in spreads]))
-        )
-    _draw_ranges(figure, axes, list(cells), curves)
-    axes.set_ylim(bottom=0)
-    return figure
+        return np.array(f_1), np.array([[spread.get(x, 0) for x in f_1] for spread in spreads])
+
+    return _ranges_figure(runs, curve, "first objective", "mean copies at the end of a run")

@@ -56,7 +56,7 @@ def overview(walk: Walkthrough, objectives: Sequence[Axis]) -> Figure:
             fontsize=FOOTNOTE + 1, frameon=False, handletextpad=0.3, columnspacing=0.8,
             handlelength=1.2, borderaxespad=0, labelspacing=0.3,
         )  # fmt: skip
-        space.name_fronts()
+        space.show_fronts()
         place = axes.transAxes
         axes.text(0, 1.14, stage.title, transform=place, fontsize=TITLE, color=stage.colour,
                   weight="bold")  # fmt: skip
@@ -76,7 +76,7 @@ def slides(walk: Walkthrough, objectives: Sequence[Axis]) -> Iterator[Figure]:
             fontsize=TICK, frameon=False, handletextpad=0.4, handlelength=1.2, labelspacing=0.3,
         )  # fmt: skip
         if i > 0:
-            space.name_fronts()
+            space.show_fronts()
         figure.text(0.04, 0.91, stage.title, fontsize=TITLE + 6, color=stage.colour, weight="bold")
         words = "\n\n".join(textwrap.fill(part, 30) for part in (stage.summary, stage.explanation))
         figure.text(0.645, 0.87, words, fontsize=LABEL - 1, color=INK, va="top")

@@ -42,9 +42,8 @@ def axis_of(name: str, numbers: Sequence[Number], minimized: bool) -> Axis:
     if is_too_large or 0 < (high - low) * LARGEST_NUMBER < 1:
         raise InputError(f"{name!r:.60} is too large or too small to draw; rescale that objective")
     label = plain(name)
-    if (
-        0 < Fraction(high - low) * 10**12 < abs(Fraction(low))
-    ):  # floats would put different values in one place
+    floats_would_merge = 0 < Fraction(high - low) * 10**12 < abs(Fraction(low))
+    if floats_would_merge:
         numbers, label = [x - low for x in numbers], f"{label} above its least"
     return Axis(f"{label} ({'min' if minimized else 'max'})", [float(x) for x in numbers])
 
@@ -103,7 +102,6 @@ class Space:
         """Returns the handles for a legend."""
         totals = Counter(stage.marks)
         labels = {m: f"{m.meaning} ({totals[m]:,})" for m in stage.legend if totals[m]}
-        self._join_fronts()
         if self._has_labels():
             self._count_copies(stage)
         if self.as_discs and len(self.stacks) <= MAX_DISCS:
@@ -119,20 +117,18 @@ class Space:
             for m, label in labels.items()
         ]  # fmt: skip
 
-    def _join_fronts(self) -> None:
+    def show_fronts(self) -> None:
+        """A line through each front, and its name. Of many, only the critical one is shown."""
         for rank, front in enumerate(self.step.fronts, start=1):
             is_critical = rank == self.step.critical_rank
-            if is_critical or len(self.step.fronts) <= MAX_JOINED_FRONTS:
-                x, y = np.unique(self.places[list(front)], axis=0).T
-                self.axes.plot(x, y, color=FAINT, linewidth=3 if is_critical else 1.2, zorder=1)
-
-    def name_fronts(self) -> None:
-        for rank, front in enumerate(self.step.fronts, start=1):
-            if rank == self.step.critical_rank or len(self.step.fronts) <= MAX_JOINED_FRONTS:
-                x = min(front, key=lambda x: self.places[x, 0])
-                copies = sum(self.step.values[y] == self.step.values[x] for y in front)
-                width = self._disc() if self.as_discs else _columns(copies) * self.pitch
-                self._label(f"$F_{{{rank}}}$", x, (-width / 2 - 5, 0), "right", "center")
+            if not is_critical and len(self.step.fronts) > MAX_JOINED_FRONTS:
+                continue
+            line = np.unique(self.places[list(front)], axis=0)
+            self.axes.plot(*line.T, color=FAINT, linewidth=3 if is_critical else 1.2, zorder=1)
+            leftmost = min(front, key=lambda x: self.places[x, 0])
+            copies = self.step.values.count(self.step.values[leftmost])
+            width = self._disc() if self.as_discs else _columns(copies) * self.pitch
+            self._label(f"$F_{{{rank}}}$", leftmost, (-width / 2 - 5, 0), "right", "center")
 
     def _label(self, text: str, x: int, offset: tuple[float, float], ha: str, va: str) -> None:
         self.axes.annotate(

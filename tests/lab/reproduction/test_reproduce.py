@@ -73,18 +73,18 @@ def test_the_verdicts_on_four_objectives_follow_the_runs():
     assert verdicts(invented("coverage", lambda _: 9, lambda c: held[c.ties])) == [False, True]
 
 
-def test_the_figure_is_in_the_papers_manner():
+def test_the_figure_has_a_panel_for_each_population_size_and_a_colour_for_each_rule():
     summaries = invented("ojzj", lambda cell: 200 if cell.rule == "classic" else 100).summaries()
-    (axes,) = runtime_figure(summaries).axes
-    drawn = {tuple(line.get_ydata()): line for line in axes.lines}
-    colours = set()
-    for multiple, rule in product((2, 4, 8), ("classic", "balanced")):
+    panels = {axes.get_title(): axes for axes in runtime_figure(summaries).axes}
+    assert list(panels) == ["N = 2M", "N = 4M", "N = 8M"]
+    styles = {"classic": ("#D55E00", "--"), "balanced": ("#0072B2", "-")}
+    for multiple, rule in product((2, 4, 8), styles):
+        axes = panels[f"N = {multiple}M"]
+        drawn = {tuple(line.get_ydata()): line for line in axes.lines}
         own = [s for s in summaries if (entry_of(s.cell).multiple, s.cell.rule) == (multiple, rule)]
         line = drawn[tuple(summary.mean for summary in own)]
-        assert line.get_linestyle() == ("--" if rule == "classic" else "-")
-        colours.add((multiple, line.get_color()))
-    assert len(colours) == len({colour for _, colour in colours}) == 3
-    assert len(axes.collections) == 6  # the confidence bands
+        assert (line.get_color(), line.get_linestyle()) == styles[rule]
+        assert len(axes.collections) == 2  # the confidence bands
 
 
 @pytest.mark.thorough
