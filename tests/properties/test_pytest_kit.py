@@ -28,6 +28,7 @@ test_miswired = conformance_tests(lambda values: values, expected_failures={"leg
 """
 
 
+@pytest.mark.thorough
 def test_in_a_users_project(tmp_path):
     shutil.copy(Path(__file__).parents[2] / "examples" / "my_nsga2.py", tmp_path)
     (tmp_path / "test_mine.py").write_text(TESTS)

@@ -30,7 +30,6 @@ QUICK_COMMANDS = [
     "run omm -n 6 --runs 3 --trace",
     "run ojzj -n 6 -k 2 --runs 3",
     "report {root}/tests/fixtures/runs-v1 --out report",
-    "reproduce --quick --part lotz,cost",
     "judge {root}/tests/fixtures/steps-v1.jsonl",
     "select {root}/examples/designs.csv --keep 3",
     "explain",
@@ -38,7 +37,12 @@ QUICK_COMMANDS = [
     "learn lemma-1",
     "watch -n 6",
 ]
-LONG_COMMANDS = ["check {root}/examples/my_nsga2.py:careless", "vectors", "prove"]
+LONG_COMMANDS = [
+    "check {root}/examples/my_nsga2.py:careless",
+    "vectors",
+    "prove",
+    "reproduce --quick --part lotz,cost",
+]
 
 
 def parameters(function):
