@@ -12,7 +12,8 @@ from nsga2_reference.vocabulary import whole_number
 
 def prove(
     deep: Annotated[
-        bool, typer.Option("--deep", help="More samples, runs and sizes. Takes some minutes.")
+        bool,
+        typer.Option("--deep", help="Use more samples, runs and sizes. This takes some minutes."),
     ] = False,
     assumptions: Annotated[
         bool, typer.Option("--assumptions", help="List what the proofs trust.")
@@ -23,10 +24,11 @@ def prove(
     seed: options.Seed = 1,
     as_json: options.Json = False,
 ) -> None:
-    """Establish the paper's 20 statements as strongly as can be, and say how.
+    """Show which of the paper's 20 statements are proved, and what evidence the others have.
 
-    The proofs are about the installed oracle's source code, and are checked again if Coq is
-    installed. Exits with 1 if anything fails, and with 3 if the proofs do not cover this oracle.
+    The proofs are about the source of our reference implementation, and are checked again if Coq is
+    installed. The exit status is 1 if anything fails, and 3 if the proofs do not cover the
+    installed source.
     """
     whole_number("seed", seed, 0)
     with tempfile.TemporaryDirectory() as scratch, progress_bar("Checking") as update:

@@ -10,9 +10,14 @@ from nsga2_reference import InputError
 
 
 def report(
-    folder: Annotated[Path, typer.Argument(help="A folder that `run` or `reproduce` stored in.")],
+    folder: Annotated[
+        Path, typer.Argument(help="A folder of runs from `run --out` or `reproduce`.")
+    ],
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where to write.", show_default="that folder")
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="The folder to write to.", show_default="the folder of the runs"
+        ),
     ] = None,
     as_json: options.Json = False,
 ) -> None:

@@ -12,14 +12,19 @@ from nsga2_reference.vocabulary import check_option, whole_number
 
 
 def reproduce(
-    quick: Annotated[bool, typer.Option("--quick", help="A small version of every part.")] = False,
+    quick: Annotated[
+        bool, typer.Option("--quick", help="Run a small version, which takes seconds.")
+    ] = False,
     part: Annotated[
-        str | None, typer.Option(metavar="LIST", help=f"Only these of: {', '.join(PARTS)}.")
+        str | None,
+        typer.Option(metavar="LIST", help=f"Run only some of these parts: {', '.join(PARTS)}."),
     ] = None,
     out: Annotated[
         Path | None,
         typer.Option(
-            metavar="DIR", help="For runs and figures.", show_default="nsga2-results[-quick]"
+            metavar="DIR",
+            help="The folder for the runs and figures.",
+            show_default="nsga2-results[-quick]",
         ),
     ] = None,
     seed: options.Seed = 1,
@@ -29,7 +34,8 @@ def reproduce(
 ) -> None:
     """Run the paper's experiments, draw its figures, and say what reproduces.
 
-    The full grid takes some 10 minutes on two fast cores. If stopped, the same command goes on.
+    This takes some 10 minutes on two fast cores. If you stop it, the same command goes on from
+    where it was.
     """
     parts = PARTS if part is None else [name.strip() for name in part.split(",")]
     for name in parts:

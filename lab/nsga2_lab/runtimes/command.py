@@ -19,52 +19,81 @@ from nsga2_lab.runtimes.statistics import Measurement
 from nsga2_lab.runtimes.tables import measurement_document, show_measurement
 from nsga2_reference.vocabulary import Parents
 
-Jobs = Annotated[int | None, typer.Option(help="Processes to use.", show_default="all cores")]
+Jobs = Annotated[
+    int | None, typer.Option(help="How many processes to use.", show_default="all cores")
+]
 Scheduler = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster instead.")
+    str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
 ]
 
 
 def run(
     problem: Annotated[
-        str, typer.Argument(help="omm, lotz, ojzj, or your own as file.py:function.")
+        str,
+        typer.Argument(
+            help="The benchmark: omm (OneMinMax), lotz (LeadingOnesTrailingZeros), "
+            "ojzj (OneJumpZeroJump), or your own as file.py:function."
+        ),
     ],
-    n: Annotated[str, typer.Option("-n", metavar="LIST", help="Bits, such as 50 or 30,40,50.")],
+    n: Annotated[
+        str, typer.Option("-n", metavar="LIST", help="The number of bits, such as 50 or 30,40,50.")
+    ],
     sizes: Annotated[
         str,
         typer.Option(
-            "-N", metavar="LIST", help="Population sizes: 200, or 4M for 4 times the front size."
+            "-N",
+            metavar="LIST",
+            help="Population sizes, such as 200 or 4M,8M. M is the size of the Pareto front.",
         ),
     ] = "4M",
     m: options.Objectives = 2,
     k: options.Gap = None,
     rule: Annotated[
-        str, typer.Option(metavar="LIST", help="Tie-breaking rules. Your own is file.py:function.")
+        str,
+        typer.Option(
+            metavar="LIST",
+            help="The tie-breaking rules to compare. Give your own as file.py:function.",
+        ),
     ] = "classic,balanced",
     ties: options.TieOrder = "random",
     parents: Annotated[
-        Parents, typer.Option(help="Draw parents with replacement, or mutate each once.")
+        Parents,
+        typer.Option(
+            help="Draw parents at random as in the paper (uniform), or use each once (each)."
+        ),
     ] = "uniform",
-    runs: Annotated[int, typer.Option(help="Runs for each combination.")] = 50,
+    runs: Annotated[int, typer.Option(help="How many runs to make for each n, N and rule.")] = 50,
     seed: options.Seed = 1,
-    engine: Annotated[Engine, typer.Option(help="numpy, or the literal oracle.")] = "fast",
+    engine: Annotated[
+        Engine,
+        typer.Option(help="The numpy engine (fast), or the slow line-by-line one (reference)."),
+    ] = "fast",
     method: Annotated[
         MethodChoice,
-        typer.Option(help="Simulate each individual, or only their counts. auto takes the faster."),
+        typer.Option(
+            help="Simulate every individual, or only how many there are with each number of "
+            "ones (counts). auto uses counts where they are exact and N is large."
+        ),
     ] = "auto",
     max_iterations: Annotated[
         int | None,
-        typer.Option(help="A run that gets this far is unfinished.", show_default="by problem"),
+        typer.Option(
+            help="Stop a run after this many iterations, and report it as unfinished.",
+            show_default="depends on the benchmark",
+        ),
     ] = None,
-    trace: Annotated[bool, typer.Option("--trace", help="Keep each iteration's coverage.")] = False,
+    trace: Annotated[
+        bool, typer.Option("--trace", help="Record how much of the front each iteration holds.")
+    ] = False,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Store the runs here, or add to those here.")
+        Path | None,
+        typer.Option(metavar="DIR", help="Store the runs in this folder, or add to those in it."),
     ] = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     as_json: options.Json = False,
 ) -> None:
-    """Measure the evaluations that each rule takes to cover the Pareto front.
+    """Measure how many evaluations each rule needs to find the whole Pareto front.
 
     Example: `nsga2 run omm -n 50 -N 4M,8M`
     """
