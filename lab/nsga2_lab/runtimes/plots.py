@@ -67,7 +67,7 @@ def _panels(settings: list[list[str]], x: str, y: str) -> tuple[Figure, list[Axe
     for i, title in enumerate(dict.fromkeys(titles)):
         axes = figure.add_subplot(rows, columns, i + 1, sharey=panels.get(titles[0]))
         style_axes(axes)
-        axes.set_title(title.replace(", ", ",\n"), fontsize=LABEL)
+        axes.set_title(textwrap.fill(title, 72 // columns), fontsize=LABEL)
         axes.tick_params(labelleft=i % columns == 0)
         ticks = 5 if columns < 3 else 3
         axes.xaxis.set_major_locator(

@@ -26,7 +26,7 @@ from nsga2_reference.vocabulary import Number, Rows
 MARGIN = 0.14  # of an objective's range, on each side
 # In points: from one copy of a stack to the next, and the width of a disc.
 WIDEST_PITCH, NARROWEST_PITCH, WIDEST_DISC, NARROWEST_DISC = 26, 9, 44, 16
-MAX_JOINED_FRONTS, MAX_LABELS, MAX_DISCS = 8, 30, 200
+MAX_JOINED_FRONTS, FEW_LABELS, MAX_LABELS, MAX_DISCS = 8, 5, 30, 200
 LARGEST_NUMBER = 10**150
 
 
@@ -56,6 +56,7 @@ class Space:
         self.stacks = list(partition(range(len(step.values)), step.values.__getitem__).values())
         self.places = np.zeros((len(step.values), 2))
         style_axes(axes)
+        axes.ticklabel_format(axis="y", scilimits=(-3, 4))  # longer numbers have no room
         for j, objective in enumerate(objectives):
             self.places[:, j] = objective.places
             self._scale(j, objective)
@@ -89,7 +90,7 @@ class Space:
         if not self.as_discs:
             notes = ["Copies are stacked around their value."] if self.side > 1 else []
         elif len(self.stacks) > MAX_DISCS:
-            notes = ["Copies hide each other."]
+            notes = ["A value shows only the copy that fares best."]
         else:
             notes = ["A disc is a value, divided among its copies."]
         if self._has_labels() and any(stage.counted is not None for stage in stages):
@@ -155,14 +156,16 @@ class Space:
                 *self.places[members].T, linestyle="", marker=mark.shape, transform=shifted,
                 markersize=size * (0.85 if mark.shape == "D" else 1), markerfacecolor=mark.fill,
                 markeredgecolor=mark.edge, markeredgewidth=size / 8, label=mark.meaning,
-                zorder=2 if mark.edge == FAINT else 3, clip_on=False,
+                zorder=4 - stage.legend.index(mark) / 10, clip_on=False,
             )  # fmt: skip
 
     def _disc(self) -> float:
         return min(WIDEST_DISC, max(NARROWEST_DISC, 0.6 * self.room))
 
     def _has_labels(self) -> bool:
-        return self.side > 1 and len(self.stacks) <= MAX_LABELS and self.room >= 2 * NARROWEST_DISC
+        labels = sum(len(rows) > 1 for rows in self.stacks)
+        is_roomy = len(self.stacks) <= MAX_LABELS and self.room >= 2 * NARROWEST_DISC
+        return labels > 0 and (is_roomy or labels <= FEW_LABELS)
 
     def _draw_discs(self, stage: Stage) -> None:
         for rows in self.stacks:

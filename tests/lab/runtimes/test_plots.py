@@ -30,6 +30,7 @@ def test_one_problem_size_is_drawn_against_the_population_size():
     assert axes.lines[0].get_xydata().tolist() == [[s.cell.N, s.mean] for s in result.summaries()]
 
 
+@pytest.mark.thorough
 def test_unfinished_runs_are_marked_as_a_lower_bound():
     figure = plot_runtimes(measure("omm", 30, "2M", runs=2, rule="classic", max_iterations=1))
     assert figure.axes[0].lines[-1].get_marker() == "^"
