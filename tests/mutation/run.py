@@ -15,12 +15,13 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 FAST_SELECTION = (
-    "arrays.py", "biobjective/*", "columns.py", "crowding.py", "draws.py", "front_search.py",
-    "groups.py", "hosted.py",
+    "arrays.py", "biobjective/*", "columns.py", "counts/draws.py", "counts/step.py", "crowding.py",
+    "draws.py", "front_search.py", "groups.py", "hosted.py",
     "ranking.py", "real_crowding.py", "selection.py", "step.py", "stretches.py", "tie_break.py",
 )  # fmt: skip
 FAST_TESTS = (
-    "counted_stages", "draws", "front_search", "groups", "hosted", "law", "operators", "stages",
+    "counted_stages", "counts", "draws", "front_search", "groups", "hosted", "law", "operators",
+    "stages",
 )  # fmt: skip
 # For each package, what is mutated and which tests may kill it.
 PLANS = {
