@@ -36,10 +36,6 @@ class CountedInput:
 BOUNDS_REACHED = CountedInput({(0, 2): 5, (1, 1): 5, (2, 0): 5}, keep=12)
 
 # A better and a worse row around a front whose inner copies all tie at a positive distance.
-TIED_PAIRS = CountedInput(
-    {(8, 8): 1, (0, 7): 1, **{(i, 7 - i): 2 for i in range(1, 7)}, (7, 0): 1, (1, 1): 1}, keep=10
-)
-
 # A rare value beside a common one. By lot, the common one can take every open place.
 CROWDED_OUT = CountedInput(
     {(0, 1): 25, (1, 0): 3}, 14, (1, 0), "classic", "stable", Problem("omm", 1)
