@@ -134,7 +134,7 @@ def _cause_among(
     return Cause(
         ",".join(entry.name for entry in entries),
         f"{told}, which {'explains' if len(entries) == 1 else 'together explain'} all {count} "
-        "answers",
+        "answers that it gave, counting repeats and shrinking",
         all(entry.name in VARIANTS for entry in entries),
     )
 

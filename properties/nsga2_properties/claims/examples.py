@@ -35,7 +35,6 @@ class CountedInput:
 # Each value has 2m = 4 copies with a positive distance, and the front has U = 12.
 BOUNDS_REACHED = CountedInput({(0, 2): 5, (1, 1): 5, (2, 0): 5}, keep=12)
 
-# A better and a worse row around a front whose inner copies all tie at a positive distance.
 # A rare value beside a common one. By lot, the common one can take every open place.
 CROWDED_OUT = CountedInput(
     {(0, 1): 25, (1, 0): 3}, 14, (1, 0), "classic", "stable", Problem("omm", 1)

@@ -132,13 +132,8 @@ def test_a_ctrl_c_that_is_swallowed_still_ends_the_command(nsga2, only_sampling,
         return []
 
     monkeypatch.setattr(gathering, "jobs", lambda deep, seed: {1: swallowing})
-    # A job in the background starts with Ctrl-C ignored.
-    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        assert nsga2("prove")[:2] == (130, "")
-        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    finally:
-        signal.signal(signal.SIGINT, inherited)
+    assert nsga2("prove")[:2] == (130, "")
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 def test_the_ratios_are_behind_details(nsga2, only_sampling, monkeypatch):
