@@ -34,7 +34,7 @@ def reproduce(
 ) -> None:
     """Run the paper's experiments, draw its figures, and say what reproduces.
 
-    This takes some 10 minutes on two fast cores. If you stop it, the same command goes on from
+    This takes 10 to 15 minutes on two cores. If you stop it, the same command goes on from
     where it was.
     """
     parts = PARTS if part is None else [name.strip() for name in part.split(",")]
