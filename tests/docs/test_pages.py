@@ -14,20 +14,26 @@ from tests.docs.pages import PAGES, ROOT, blocks, commands
 
 # CI runs the commands of these pages in their own tests, so it need not run them twice.
 SLOW_PAGES = ("claims.md", "operators.md", "reproduce.md")
+LONG_PAGES = ("check.md", "teaching.md")
 
 
-def pages_with(*languages, slow=()):
+def pages_with(*languages, slow=(), thorough=()):
+    def marks(page):
+        if page.name in slow:
+            return [pytest.mark.slow]
+        return [pytest.mark.thorough] if page.name in thorough else []
+
     return pytest.mark.parametrize(
         "page",
         [
-            pytest.param(page, id=page.name, marks=[pytest.mark.slow] * (page.name in slow))
+            pytest.param(page, id=page.name, marks=marks(page))
             for page in PAGES
             if any(blocks(page, language) for language in languages)
         ],
     )
 
 
-@pages_with("console", slow=SLOW_PAGES)
+@pages_with("console", slow=SLOW_PAGES, thorough=LONG_PAGES)
 def test_the_commands_do_what_the_page_says(page, nsga2, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for folder in ("examples", "tests"):

@@ -13,6 +13,7 @@ from nsga2_fast.pymoo import BalancedSurvival
     [(in_pymoo, RankAndCrowding(), BalancedSurvival()), (in_deap, selNSGA2, selBalancedNSGA2)],
     ids=["pymoo", "deap"],
 )
+@pytest.mark.thorough
 def test_the_stock_operator_stalls_and_ours_covers_the_front(run, stock, ours):
     assert max(run(stock)) < FRONT
     held = run(ours)

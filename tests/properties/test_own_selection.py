@@ -81,6 +81,7 @@ def test_a_failure_names_the_value_its_copies_and_the_bound():
     ]
 
 
+@pytest.mark.thorough
 def test_hypothesis_prints_counts():
     mixed = Input([(0, 1), (1, 0)] * 35, 9, "classic", None)
     assert pretty(mixed).startswith("Input(shuffled([(0, 1)] * 35 + [(1, 0)] * 35), keep=9")

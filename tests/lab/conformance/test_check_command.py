@@ -87,6 +87,7 @@ def test_a_missing_library_gets_its_install_command(nsga2, monkeypatch):
     assert "pip install no-such-distribution" in outcome.words
 
 
+@pytest.mark.thorough
 def test_a_violation_is_shown_saved_and_replayed_until_it_is_mended(nsga2):
     shutil.copy(EXAMPLES / "my_nsga2.py", ".")
     source = (
@@ -138,6 +139,7 @@ def test_too_few_answers_are_no_verdict(nsga2):
     assert "No verdict: it answered" in outcome.words
 
 
+@pytest.mark.thorough
 def test_strict_fails_ties_that_are_not_uniform(nsga2):
     step = {"values": [[8, 0], [3, 5], [0, 8]], "keep": 1, "check": "uniform-ties"}
     Path("ties.jsonl").write_text(log_text("classic", False, [step]))
@@ -167,6 +169,7 @@ def test_the_javascript_example(nsga2):
         ("def f(*_):\n while True: pass", 3, "timeout: no answer to request 1"),
     ],
 )
+@pytest.mark.thorough
 def test_a_function_that_misbehaves(nsga2, one_input, body, status, words):
     Path("mine.py").write_text(body)
     outcome = nsga2("check mine.py:f --timeout 1 --replay", one_input)

@@ -43,6 +43,7 @@ def python(program):
     ],
     ids=lambda text: text[-24:],
 )
+@pytest.mark.thorough
 def test_each_failure_is_reported_as_what_it_is(nsga2, tmp_path, command, words):
     outcome = nsga2("check --timeout 1 --save", tmp_path, "--exec", command)
     assert (outcome.status, outcome.err) == (3, "")
@@ -51,6 +52,7 @@ def test_each_failure_is_reported_as_what_it_is(nsga2, tmp_path, command, words)
 
 
 @pytest.mark.parametrize("ending", ["child exits", "timeout", signal.SIGINT, signal.SIGKILL])
+@pytest.mark.thorough
 def test_the_child_and_its_own_children_never_outlive_us(tmp_path, ending):
     program = LINGER + ("" if ending == "child exits" else "time.sleep(600)")
     timeout = "2" if isinstance(ending, str) else "600"

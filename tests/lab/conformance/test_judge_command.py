@@ -40,6 +40,7 @@ def test_a_log_as_other_systems_save_it(nsga2, tmp_path, encoding, end):
     assert nsga2("judge --json", tmp_path / "log").json["first_illegal"]["step"] == 3
 
 
+@pytest.mark.thorough
 def test_a_real_classic_run_is_legal_but_not_balanced():
     problem = Problem("omm", 4)
     run = generations(

@@ -108,6 +108,7 @@ def test_an_oracle_that_differs_gets_no_verdict(nsga2, only_sampling, monkeypatc
     assert "TIE_BREAKS" in outcome.json["proofs"]["note"]
 
 
+@pytest.mark.thorough
 def test_a_counterexample_fails_the_command(nsga2, only_sampling, monkeypatch):
     only_sampling("quota")
     monkeypatch.setitem(TIE_BREAKS, "balanced", TIE_BREAKS["classic"])

@@ -56,6 +56,7 @@ def press_ctrl_c(process):
 
 
 @pytest.mark.parametrize("stop", [press_ctrl_c, subprocess.Popen.kill])
+@pytest.mark.thorough
 def test_the_same_command_goes_on_after(stop, runs, nsga2, tmp_path):
     with started(*COMMAND, *RUN.split(), "--jobs", 2, "--out", tmp_path) as process:
         wait_until(lambda: batches_in(tmp_path))
@@ -83,6 +84,7 @@ def test_the_number_of_jobs_changes_no_run_and_progress_adds_up(runs):
 
 
 @pytest.mark.parametrize("victim", ["all", "a worker"])
+@pytest.mark.thorough
 def test_batches_that_never_end_do_not_outlive_a_stop(victim):
     with started(*COMMAND, *ENDLESS.split(), "--jobs", 2) as process:
         wait_until(lambda: len(workers_of(process)) == 2)
@@ -95,6 +97,7 @@ def test_batches_that_never_end_do_not_outlive_a_stop(victim):
     assert (process.returncode, errors[: len(expected[1])]) == expected
 
 
+@pytest.mark.thorough
 def test_a_dask_cluster_that_loses_a_worker(runs, nsga2, tmp_path):
     found_at = tmp_path / "scheduler.json"
     dask = sys.executable, "-m", "dask"

@@ -80,6 +80,7 @@ def test_a_pipe_that_speaks_only_ascii(monkeypatch):
 
 
 @pytest.mark.parametrize(("rule", "ties"), VARIANTS)
+@pytest.mark.thorough
 def test_it_agrees_with_select_and_with_the_exact_law(nsga2, file_of, rule, ties):
     for seed, case in enumerate(SELECTIONS[::11]):
         values, keep = np.array(case["values"], float), case["keep"]
