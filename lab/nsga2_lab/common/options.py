@@ -27,6 +27,14 @@ Gap = Annotated[
         "-k", help="For ojzj, the number of bits that a jump must flip.", show_default="3"
     ),
 ]
+Variants = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="NAME",
+        help="Accept a deliberate departure from the paper, such as not-normalised "
+        "(docs/variants.md). May be repeated.",
+    ),
+]
 Tolerance = Annotated[
     float,
     typer.Option(help="The relative rounding error to allow in crowding distances. 0 allows none."),

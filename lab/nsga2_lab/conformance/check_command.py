@@ -55,14 +55,7 @@ def check(
             "objective value makes your code drop an end of the front.",
         ),
     ] = False,
-    variant: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME",
-            help="Accept a deliberate departure from the paper, such as not-normalised "
-            "(docs/variants.md). May be repeated.",
-        ),
-    ] = None,
+    variant: options.Variants = None,
     float32: Annotated[
         bool, typer.Option("--float32", help="Your code computes in single precision.")
     ] = False,

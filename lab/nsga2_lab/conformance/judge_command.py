@@ -24,14 +24,7 @@ def judge(
     minimize: Annotated[
         bool, typer.Option("--minimize", help="The values are minimised, if the log does not say.")
     ] = False,
-    variant: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME",
-            help="Accept a deliberate departure from the paper, such as pruning "
-            "(docs/variants.md). May be repeated.",
-        ),
-    ] = None,
+    variant: options.Variants = None,
     tolerance: options.Tolerance = options.DEFAULT_TOLERANCE,
     seconds: Annotated[
         float, typer.Option(help="Leave a step undecided after this many seconds.")
